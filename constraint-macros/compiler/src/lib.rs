@@ -1,0 +1,3 @@
+//! The compiler behind `model!` and `include_model!`. Nothing here is stable: use `constraint-runtime`.
+
+pub mod checked;

@@ -1,0 +1,1 @@
+//! The entry points of the model macros. Use them through `constraint-runtime`.

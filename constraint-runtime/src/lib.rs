@@ -1,0 +1,3 @@
+//! Solves nonlinear constraints over the reals with proof.
+
+pub use constraint_interval::Interval;
