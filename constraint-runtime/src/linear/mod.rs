@@ -1,0 +1,1 @@
+//! Linear algebra and linear programming, on plain slices. Nothing here knows about models.
