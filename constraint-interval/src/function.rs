@@ -25,6 +25,61 @@ pub enum Function {
     Ceil,
 }
 
+impl Function {
+    /// Every function, in the order of declaration.
+    pub const ALL: [Self; 19] = [
+        Self::Sqrt,
+        Self::Exp,
+        Self::Ln,
+        Self::Sin,
+        Self::Cos,
+        Self::Tan,
+        Self::Asin,
+        Self::Acos,
+        Self::Atan,
+        Self::Sinh,
+        Self::Cosh,
+        Self::Tanh,
+        Self::Asinh,
+        Self::Acosh,
+        Self::Atanh,
+        Self::Abs,
+        Self::Sign,
+        Self::Floor,
+        Self::Ceil,
+    ];
+
+    /// Its name in a model.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Sqrt => "sqrt",
+            Self::Exp => "exp",
+            Self::Ln => "ln",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+            Self::Asin => "asin",
+            Self::Acos => "acos",
+            Self::Atan => "atan",
+            Self::Sinh => "sinh",
+            Self::Cosh => "cosh",
+            Self::Tanh => "tanh",
+            Self::Asinh => "asinh",
+            Self::Acosh => "acosh",
+            Self::Atanh => "atanh",
+            Self::Abs => "abs",
+            Self::Sign => "sign",
+            Self::Floor => "floor",
+            Self::Ceil => "ceil",
+        }
+    }
+
+    /// Whether it is defined on all reals.
+    pub const fn is_total(self) -> bool {
+        !matches!(self, Self::Sqrt | Self::Ln | Self::Tan | Self::Asin | Self::Acos | Self::Acosh | Self::Atanh)
+    }
+}
+
 /// A function of two reals, other than a sum or a product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum BinaryFunction {
@@ -38,6 +93,27 @@ pub enum BinaryFunction {
     Min,
     /// The larger operand.
     Max,
+}
+
+impl BinaryFunction {
+    /// Every function, in the order of declaration.
+    pub const ALL: [Self; 5] = [Self::Div, Self::Pow, Self::Atan2, Self::Min, Self::Max];
+
+    /// Its name, in lower case.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Div => "div",
+            Self::Pow => "pow",
+            Self::Atan2 => "atan2",
+            Self::Min => "min",
+            Self::Max => "max",
+        }
+    }
+
+    /// Whether it is defined on all reals.
+    pub const fn is_total(self) -> bool {
+        !matches!(self, Self::Div | Self::Pow | Self::Atan2)
+    }
 }
 
 /// What is proved about an expression on a box. Each level implies those before it, so a composition has the minimum

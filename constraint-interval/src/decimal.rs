@@ -1,0 +1,130 @@
+//! Decimal text for bounds, rounded in a known direction.
+
+use crate::Interval;
+use std::fmt::{self, Alignment};
+
+/// No float has more significant decimal digits than this.
+const EXACT_DIGITS: usize = 767;
+
+/// `x` rounded down to `digits` significant digits (at least one), without trailing zeros.
+pub fn format_down(x: f64, digits: usize) -> String {
+    format_bound(x, Length::Significant(digits), x < 0.0)
+}
+
+/// `x` rounded up to `digits` significant digits (at least one), without trailing zeros.
+pub fn format_up(x: f64, digits: usize) -> String {
+    format_bound(x, Length::Significant(digits), x > 0.0)
+}
+
+#[derive(Clone, Copy)]
+enum Length {
+    Significant(usize),
+    Decimals(usize),
+}
+
+fn format_bound(x: f64, length: Length, away_from_zero: bool) -> String {
+    if !x.is_finite() {
+        return x.to_string();
+    }
+    let text = match length {
+        Length::Significant(digits) => significant(x.abs(), digits.clamp(1, EXACT_DIGITS), away_from_zero),
+        Length::Decimals(decimals) => fixed(x.abs(), decimals, away_from_zero),
+    };
+    if x < 0.0 && text.bytes().any(|digit| matches!(digit, b'1'..=b'9')) { format!("-{text}") } else { text }
+}
+
+/// The first `count` digits of `size`, rounded to nearest, and the power of ten of the first.
+fn scientific(size: f64, count: usize) -> (String, i32) {
+    let text = format!("{size:.*e}", count - 1);
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
+}
+
+fn is_zero(digits: &str) -> bool {
+    digits.bytes().all(|digit| digit == b'0')
+}
+
+/// The first `count` digits, plus one if rounding up drops anything. A carry can make them one longer.
+fn shorten(digits: &str, count: usize, up: bool) -> String {
+    let (kept, dropped) = digits.split_at(count);
+    if !up || is_zero(dropped) {
+        return kept.to_owned();
+    }
+    let stem = kept.trim_end_matches('9');
+    let zeros = "0".repeat(kept.len() - stem.len());
+    match stem.bytes().last() {
+        Some(last) => format!("{}{}{zeros}", &stem[..stem.len() - 1], char::from(last + 1)),
+        None => format!("1{zeros}"),
+    }
+}
+
+fn significant(size: f64, count: usize, up: bool) -> String {
+    if size == 0.0 {
+        return "0".to_owned();
+    }
+    // Rounding to a few more digits cannot cross a shorter number, only land on it. Only then are all needed.
+    let (mut digits, mut exponent) = scientific(size, count + 4);
+    if is_zero(&digits[count..]) {
+        (digits, exponent) = scientific(size, EXACT_DIGITS);
+    }
+    let rounded = shorten(&digits, count, up);
+    let exponent = exponent + i32::from(rounded.len() > count);
+    let digits = rounded.trim_end_matches('0');
+    let places = exponent.unsigned_abs() as usize;
+    match exponent {
+        -5..0 => format!("0.{}{digits}", "0".repeat(places - 1)),
+        0..16 => with_point(&format!("{digits:0<0$}", places + 1), places + 1),
+        _ => format!("{}e{exponent}", with_point(digits, 1)),
+    }
+}
+
+fn fixed(size: f64, decimals: usize, up: bool) -> String {
+    const EXACT_DECIMALS: usize = 1074;
+    let digits = format!("{size:.EXACT_DECIMALS$}").replace('.', "") + &"0".repeat(decimals);
+    let rounded = shorten(&digits, digits.len() - EXACT_DECIMALS, up);
+    with_point(&rounded, rounded.len() - decimals)
+}
+
+fn with_point(digits: &str, whole_digits: usize) -> String {
+    let (whole, fraction) = digits.split_at(whole_digits);
+    if fraction.is_empty() { whole.to_owned() } else { format!("{whole}.{fraction}") }
+}
+
+/// Enough significant digits to show about three of the width.
+fn telling_digits(x: Interval) -> usize {
+    if x.is_singleton() || !x.is_common_interval() {
+        return 17;
+    }
+    let shared = scientific(x.mag(), 1).1 - scientific(x.wid().min(x.mag()), 1).1;
+    (shared + 3).clamp(6, 17) as usize
+}
+
+/// Prints `[lo, hi]` rounded outward, or `[empty]`. A precision sets the number of decimals; without one, there are 6
+/// to 17 significant digits, enough to show the width.
+impl fmt::Display for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = if self.is_empty() {
+            "[empty]".to_owned()
+        } else {
+            let length = f.precision().map_or_else(|| Length::Significant(telling_digits(*self)), Length::Decimals);
+            let (lo, hi) = (self.inf(), self.sup());
+            format!("[{}, {}]", format_bound(lo, length, lo < 0.0), format_bound(hi, length, hi > 0.0))
+        };
+        // `Formatter::pad` would cut the text off at the precision.
+        let padding = f.width().unwrap_or(0).saturating_sub(text.len());
+        let before = match f.align() {
+            Some(Alignment::Left) => 0,
+            Some(Alignment::Center) => padding / 2,
+            Some(Alignment::Right) | None => padding,
+        };
+        let fill = f.fill().to_string();
+        write!(f, "{}{text}{}", fill.repeat(before), fill.repeat(padding - before))
+    }
+}
+
+/// Prints the bounds as `f64` does, so that they parse back to the same floats.
+impl fmt::Debug for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_empty() { f.write_str("[empty]") } else { write!(f, "[{:?}, {:?}]", self.inf(), self.sup()) }
+    }
+}

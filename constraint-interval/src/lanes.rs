@@ -1,0 +1,145 @@
+//! Pairs of floats, with the operations of a two-lane vector register.
+
+/// Two `f64` lanes. A comparison gives a mask: all ones, which is a NaN, where it holds, and +0 elsewhere.
+pub(crate) trait Lanes: Copy {
+    fn from_array(lanes: [f64; 2]) -> Self;
+    fn to_array(self) -> [f64; 2];
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+    fn div(self, other: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// The smaller lane, and `other` if either is NaN.
+    fn min(self, other: Self) -> Self;
+    /// The larger lane, and `other` if either is NaN.
+    fn max(self, other: Self) -> Self;
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    /// `!self & other`.
+    fn and_not(self, other: Self) -> Self;
+
+    fn lt(self, other: Self) -> Self;
+    fn le(self, other: Self) -> Self;
+    /// The complement of `le`, so true for NaN.
+    fn not_le(self, other: Self) -> Self;
+    /// Whether either is NaN.
+    fn unordered(self, other: Self) -> Self;
+    /// The sign bits, the first lane's lowest.
+    fn signs(self) -> u32;
+
+    fn swap(self) -> Self;
+    /// The first lanes of both.
+    fn firsts(self, other: Self) -> Self;
+    /// The second lanes of both.
+    fn seconds(self, other: Self) -> Self;
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self::from_array([value; 2])
+    }
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.xor(Self::splat(-0.0))
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self::splat(-0.0).and_not(self)
+    }
+
+    /// The mask of the lanes above zero.
+    #[inline(always)]
+    fn positive(self) -> Self {
+        Self::splat(0.0).lt(self)
+    }
+
+    /// `set` where the mask `self` is set, and `clear` elsewhere.
+    #[inline(always)]
+    fn select(self, set: Self, clear: Self) -> Self {
+        self.and(set).or(self.and_not(clear))
+    }
+}
+
+/// The lanes that this build computes with.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
+pub(crate) type Pair = crate::simd::Register;
+/// The lanes that this build computes with.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable"))))]
+pub(crate) type Pair = Scalars;
+
+/// Lanes in plain Rust, which give the same results as the vector register.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scalars([f64; 2]);
+
+#[inline(always)]
+fn mask(holds: bool) -> f64 {
+    f64::from_bits(if holds { u64::MAX } else { 0 })
+}
+
+macro_rules! lane_by_lane {
+    ($($name:ident: $operation:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            let operation: fn(f64, f64) -> f64 = $operation;
+            Self([operation(self.0[0], other.0[0]), operation(self.0[1], other.0[1])])
+        }
+    )*};
+}
+
+impl Lanes for Scalars {
+    lane_by_lane! {
+        add: |a, b| a + b;
+        sub: |a, b| a - b;
+        mul: |a, b| a * b;
+        div: |a, b| a / b;
+        min: |a, b| if a < b { a } else { b };
+        max: |a, b| if a > b { a } else { b };
+        and: |a, b| f64::from_bits(a.to_bits() & b.to_bits());
+        or: |a, b| f64::from_bits(a.to_bits() | b.to_bits());
+        xor: |a, b| f64::from_bits(a.to_bits() ^ b.to_bits());
+        and_not: |a, b| f64::from_bits(!a.to_bits() & b.to_bits());
+        lt: |a, b| mask(a < b);
+        le: |a, b| mask(a <= b);
+        not_le: |a, b| mask(a > b || a.is_nan() || b.is_nan());
+        unordered: |a, b| mask(a.is_nan() || b.is_nan());
+    }
+
+    #[inline(always)]
+    fn from_array(lanes: [f64; 2]) -> Self {
+        Self(lanes)
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [f64; 2] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self([self.0[0].sqrt(), self.0[1].sqrt()])
+    }
+
+    #[inline(always)]
+    fn signs(self) -> u32 {
+        u32::from(self.0[0].is_sign_negative()) | u32::from(self.0[1].is_sign_negative()) << 1
+    }
+
+    #[inline(always)]
+    fn swap(self) -> Self {
+        Self([self.0[1], self.0[0]])
+    }
+
+    #[inline(always)]
+    fn firsts(self, other: Self) -> Self {
+        Self([self.0[0], other.0[0]])
+    }
+
+    #[inline(always)]
+    fn seconds(self, other: Self) -> Self {
+        Self([self.0[1], other.0[1]])
+    }
+}

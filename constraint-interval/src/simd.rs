@@ -1,0 +1,96 @@
+//! Vector instructions: the only module with `unsafe`.
+
+#![allow(unsafe_code, reason = "vector instructions have no safe form without a target feature on every caller")]
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use sse2::Register;
+
+/// Runs `work` with AVX2 and FMA enabled if the processor has them, so that its loops vectorise four lanes wide.
+///
+/// Only what is inlined into `work` gains, so mark the closure and what it calls `#[inline(always)]`. Results do not
+/// depend on the path, because Rust never fuses or reorders float operations by itself.
+#[inline]
+pub fn with_wide_vectors<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+    if std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("fma") {
+        #[target_feature(enable = "avx2,fma")]
+        fn run_wide<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: both features were just detected.
+        return unsafe { run_wide(work) };
+    }
+    work()
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use crate::lanes::Lanes;
+    use std::arch::x86_64::*;
+    use std::mem::transmute;
+
+    /// An SSE2 register.
+    #[derive(Clone, Copy, Debug)]
+    pub(crate) struct Register(__m128d);
+
+    macro_rules! instructions {
+        ($($name:ident: $intrinsic:ident;)*) => {$(
+            #[inline(always)]
+            fn $name(self, other: Self) -> Self {
+                // SAFETY: this module is compiled only for targets with SSE2.
+                Self(unsafe { $intrinsic(self.0, other.0) })
+            }
+        )*};
+    }
+
+    impl Lanes for Register {
+        instructions! {
+            add: _mm_add_pd;
+            sub: _mm_sub_pd;
+            mul: _mm_mul_pd;
+            div: _mm_div_pd;
+            min: _mm_min_pd;
+            max: _mm_max_pd;
+            and: _mm_and_pd;
+            or: _mm_or_pd;
+            xor: _mm_xor_pd;
+            and_not: _mm_andnot_pd;
+            lt: _mm_cmplt_pd;
+            le: _mm_cmple_pd;
+            not_le: _mm_cmpnle_pd;
+            unordered: _mm_cmpunord_pd;
+            firsts: _mm_unpacklo_pd;
+            seconds: _mm_unpackhi_pd;
+        }
+
+        #[inline(always)]
+        fn from_array(lanes: [f64; 2]) -> Self {
+            // SAFETY: both types are two floats, and any bits are valid in either.
+            Self(unsafe { transmute::<[f64; 2], __m128d>(lanes) })
+        }
+
+        #[inline(always)]
+        fn to_array(self) -> [f64; 2] {
+            // SAFETY: both types are two floats, and any bits are valid in either.
+            unsafe { transmute::<__m128d, [f64; 2]>(self.0) }
+        }
+
+        #[inline(always)]
+        fn sqrt(self) -> Self {
+            // SAFETY: this module is compiled only for targets with SSE2.
+            Self(unsafe { _mm_sqrt_pd(self.0) })
+        }
+
+        #[inline(always)]
+        fn signs(self) -> u32 {
+            // SAFETY: this module is compiled only for targets with SSE2.
+            unsafe { _mm_movemask_pd(self.0) as u32 }
+        }
+
+        #[inline(always)]
+        fn swap(self) -> Self {
+            // SAFETY: this module is compiled only for targets with SSE2.
+            Self(unsafe { _mm_shuffle_pd::<1>(self.0, self.0) })
+        }
+    }
+}
