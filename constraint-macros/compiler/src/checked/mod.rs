@@ -1,9 +1,16 @@
 //! The checked model, where both front ends meet. Loops are unrolled, names resolved and constants folded, so no later
 //! stage can fail or knows where the model came from.
 
+mod builder;
 mod constant;
+mod fold;
+mod limits;
+mod names;
+mod rational;
 
+pub use builder::{Builder, Dependence, Undefined, Unsatisfiable, Unused};
 pub use constant::Constant;
+pub use limits::{MAX_NESTING, MAX_SCALARS, MAX_STEPS, TooLarge};
 
 use constraint_interval::{BinaryFunction, Function, Interval};
 use proc_macro2::{Ident, TokenStream};
@@ -37,6 +44,20 @@ pub enum Expr {
     Binary(BinaryFunction, ExprId, ExprId),
     /// `[test, then, otherwise]`: `then` where `test <= 0`, else `otherwise`. Only the branch taken must be defined.
     Choice([ExprId; 3]),
+}
+
+impl Expr {
+    /// Its operands, in order.
+    pub fn operands(&self) -> impl Iterator<Item = ExprId> {
+        let (listed, last): (&[ExprId], _) = match self {
+            Self::Constant(_) | Self::Param(_) | Self::Uncertain(_) | Self::Variable(_) => (&[], None),
+            Self::Neg(operand) | Self::Power(operand, _) | Self::Unary(_, operand) => (&[], Some(*operand)),
+            Self::Binary(_, left, right) => (std::slice::from_ref(left), Some(*right)),
+            Self::Sum(operands) | Self::Product(operands) => (operands, None),
+            Self::Choice(operands) => (operands, None),
+        };
+        listed.iter().copied().chain(last)
+    }
 }
 
 /// What a constraint asks of its expression, besides being defined.

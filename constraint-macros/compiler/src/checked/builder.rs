@@ -1,0 +1,381 @@
+//! Builds a [`Model`] for a front end: interns its expressions and folds its constants.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use constraint_interval::{BinaryFunction, Function, Interval};
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::fold::{self, Folded};
+use super::limits::{MAX_SCALARS, MAX_STEPS, TooLarge};
+use super::{Constant, Constraint, Declaration, Domain, Expr, ExprId, Model, Objective, Relation, names};
+
+/// An operation that has no value anywhere, such as `1 / 0`.
+#[derive(Clone, Copy, Debug)]
+pub struct Undefined {
+    /// The operation, unfolded. It can stand in a branch that may not be taken.
+    pub expr: ExprId,
+    /// Why, as a lower-case phrase.
+    pub reason: &'static str,
+}
+
+/// A constant constraint that is false, or a domain without a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unsatisfiable;
+
+/// The most changeable thing that an expression holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Dependence {
+    /// Constants only, though it may be unfolded.
+    Constants,
+    /// Params or interval constants.
+    Params,
+    /// Variables.
+    Variables,
+}
+
+/// A declared variable with entries that no constraint, objective or output holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unused {
+    /// Its position in [`Model::variables`].
+    pub declaration: usize,
+    /// The unused entries, counted row by row from its first.
+    pub entries: Vec<usize>,
+}
+
+/// A model under construction.
+///
+/// Equal expressions get the same id. An operation on constants is folded unless it cannot be told whether it is
+/// defined. Nothing else is simplified, so `0 * sqrt(x)` keeps its domain.
+#[derive(Debug, Default)]
+pub struct Builder {
+    model: Model,
+    ids: HashMap<Expr, ExprId>,
+    dependences: Vec<Dependence>,
+    scalar_params: usize,
+    steps: usize,
+}
+
+/// Expressions.
+impl Builder {
+    fn intern(&mut self, expr: Expr) -> ExprId {
+        let next = ExprId(self.model.exprs.len() as u32);
+        let id = *self.ids.entry(expr.clone()).or_insert(next);
+        if id == next {
+            self.dependences.push(match expr {
+                Expr::Variable(_) => Dependence::Variables,
+                Expr::Param(_) | Expr::Uncertain(_) => Dependence::Params,
+                _ => expr.operands().map(|operand| self.dependence(operand)).max().unwrap_or(Dependence::Constants),
+            });
+            self.model.exprs.push(expr);
+        }
+        id
+    }
+
+    /// The model so far.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The value of `expr`, if it is a folded constant.
+    pub fn as_constant(&self, expr: ExprId) -> Option<&Constant> {
+        match &self.model.exprs[expr.0 as usize] {
+            Expr::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// What `expr` depends on.
+    pub fn dependence(&self, expr: ExprId) -> Dependence {
+        self.dependences[expr.0 as usize]
+    }
+
+    /// The number `value`.
+    pub fn constant(&mut self, value: Constant) -> ExprId {
+        self.charge_for(&value);
+        self.intern(Expr::Constant(value))
+    }
+
+    /// The whole number `value`.
+    pub fn whole(&mut self, value: i64) -> ExprId {
+        self.constant(Constant::from_i64(value))
+    }
+
+    /// A scalar variable, counted from what [`Self::declare_variable`] returns.
+    pub fn variable(&mut self, index: u32) -> ExprId {
+        self.intern(Expr::Variable(index))
+    }
+
+    /// A scalar param, counted from what [`Self::declare_param`] returns.
+    pub fn param(&mut self, index: u32) -> ExprId {
+        self.intern(Expr::Param(index))
+    }
+
+    /// A new interval constant, independent of all others.
+    pub fn uncertain(&mut self, range: Interval) -> ExprId {
+        self.model.uncertain.push(range);
+        self.intern(Expr::Uncertain(self.model.uncertain.len() as u32 - 1))
+    }
+
+    /// `-operand`.
+    pub fn neg(&mut self, operand: ExprId) -> ExprId {
+        match self.as_constant(operand) {
+            Some(value) => self.constant(value.neg()),
+            None => self.intern(Expr::Neg(operand)),
+        }
+    }
+
+    /// The sum of `terms`: 0 without any.
+    pub fn sum(&mut self, terms: Vec<ExprId>) -> ExprId {
+        self.combine(terms, 0, Constant::add, Expr::Sum)
+    }
+
+    /// The product of `factors`: 1 without any.
+    pub fn product(&mut self, factors: Vec<ExprId>) -> ExprId {
+        self.combine(factors, 1, Constant::mul, Expr::Product)
+    }
+
+    /// `left - right`.
+    pub fn sub(&mut self, left: ExprId, right: ExprId) -> ExprId {
+        let right = self.neg(right);
+        self.sum(vec![left, right])
+    }
+
+    fn combine(
+        &mut self,
+        operands: Vec<ExprId>,
+        neutral: i64,
+        operation: fn(&Constant, &Constant) -> Constant,
+        node: fn(Vec<ExprId>) -> Expr,
+    ) -> ExprId {
+        if let [only] = operands[..] {
+            return only;
+        }
+        if operands.iter().any(|&operand| self.as_constant(operand).is_none()) {
+            return self.intern(node(operands));
+        }
+        let mut total = Constant::from_i64(neutral);
+        for operand in operands {
+            if let Some(value) = self.as_constant(operand) {
+                total = operation(&total, value);
+                self.charge_for(&total);
+            }
+        }
+        self.constant(total)
+    }
+
+    fn settle(&mut self, folded: Folded, unfolded: Expr) -> Result<ExprId, Undefined> {
+        match folded {
+            Ok(Some(value)) => Ok(self.constant(value)),
+            Ok(None) => Ok(self.intern(unfolded)),
+            Err(reason) => Err(Undefined { expr: self.intern(unfolded), reason }),
+        }
+    }
+
+    /// `function(operand)`.
+    pub fn unary(&mut self, function: Function, operand: ExprId) -> Result<ExprId, Undefined> {
+        let folded = self.as_constant(operand).map_or(Ok(None), |value| fold::unary(function, value));
+        self.settle(folded, Expr::Unary(function, operand))
+    }
+
+    /// `function(left, right)`. Here `Pow` is the language's `^`: under a whole constant exponent it takes any base.
+    pub fn binary(&mut self, function: BinaryFunction, left: ExprId, right: ExprId) -> Result<ExprId, Undefined> {
+        if function == BinaryFunction::Pow
+            && let Some(exponent) = self.as_constant(right)
+        {
+            if let Some(exponent) = exponent.as_i64().filter(|exponent| exponent.abs() <= i32::MAX.into()) {
+                return self.power(left, exponent as i32);
+            }
+            if let Some(exponent) = exponent.as_rational().filter(|exponent| exponent.is_integer()) {
+                return self.huge_power(left, right, exponent.numer().bit(0));
+            }
+        }
+        self.general_binary(function, left, right)
+    }
+
+    fn general_binary(&mut self, function: BinaryFunction, left: ExprId, right: ExprId) -> Result<ExprId, Undefined> {
+        let folded = match (self.as_constant(left), self.as_constant(right)) {
+            (Some(left), Some(right)) => fold::binary(function, left, right),
+            (_, Some(right)) if function == BinaryFunction::Div && right.is_zero() => Err(fold::DIVISION_BY_ZERO),
+            _ => Ok(None),
+        };
+        self.settle(folded, Expr::Binary(function, left, right))
+    }
+
+    /// `base ^ exponent`, for any base.
+    pub fn power(&mut self, base: ExprId, exponent: i32) -> Result<ExprId, Undefined> {
+        let folded = match self.as_constant(base) {
+            Some(base) if base.is_zero() && exponent < 0 => Err(fold::ZERO_TO_NEGATIVE_POWER),
+            base => Ok(base.and_then(|base| base.powi(exponent))),
+        };
+        self.settle(folded, Expr::Power(base, exponent))
+    }
+
+    /// A whole power too high for [`Expr::Power`]: `|base| ^ exponent`, with the base's sign if the exponent is odd.
+    fn huge_power(&mut self, base: ExprId, exponent: ExprId, is_odd: bool) -> Result<ExprId, Undefined> {
+        let magnitude = self.unary(Function::Abs, base)?;
+        let power = self.general_binary(BinaryFunction::Pow, magnitude, exponent)?;
+        if !is_odd {
+            return Ok(power);
+        }
+        let sign = self.unary(Function::Sign, base)?;
+        Ok(self.product(vec![sign, power]))
+    }
+
+    /// `then` where `test <= 0`, else `otherwise`.
+    pub fn choice(&mut self, test: ExprId, then: ExprId, otherwise: ExprId) -> ExprId {
+        match self.decide(test, Relation::NonPositive) {
+            Some(true) => then,
+            Some(false) => otherwise,
+            None => self.intern(Expr::Choice([test, then, otherwise])),
+        }
+    }
+
+    /// Whether `relation` holds of `expr`, if that is a constant for which it can be told.
+    pub fn decide(&self, expr: ExprId, relation: Relation) -> Option<bool> {
+        let value = self.as_constant(expr)?;
+        match relation {
+            Relation::Zero => value.sign().map(Ordering::is_eq),
+            Relation::NonPositive => value.sign().map(Ordering::is_le),
+            Relation::Negative => value.sign().map(Ordering::is_lt),
+            Relation::Whole => value.sub(&fold::unary(Function::Floor, value).ok()??).sign().map(Ordering::is_eq),
+        }
+    }
+}
+
+/// The size limit.
+impl Builder {
+    /// Counts `steps` of unrolling. A front end calls it for each operation, operand and turn of a loop.
+    pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > MAX_STEPS { Err(TooLarge::Steps) } else { Ok(()) }
+    }
+
+    /// The steps counted so far.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// Arithmetic on long fractions is slow, so they count for more.
+    fn charge_for(&mut self, value: &Constant) {
+        self.steps = self.steps.saturating_add((value.scale.bits() / 64).pow(2) as usize / 8);
+    }
+}
+
+/// Declarations and constraints.
+impl Builder {
+    /// Declares an unbounded variable, and returns the index of its first entry. Names need not differ.
+    pub fn declare_variable(
+        &mut self,
+        name: &str,
+        span: Span,
+        docs: TokenStream,
+        dims: Vec<usize>,
+        whole: bool,
+    ) -> Result<u32, TooLarge> {
+        let first = self.model.domains.len();
+        self.model.domains.resize(grown(first, &dims)?, Domain::default());
+        let ident = Ident::new(&names::rust_name(name), span);
+        self.model.variables.push(Declaration { name: name.to_owned(), ident, docs, dims, whole });
+        Ok(first as u32)
+    }
+
+    /// Declares a param, and returns the index of its first entry.
+    pub fn declare_param(
+        &mut self,
+        name: &str,
+        span: Span,
+        docs: TokenStream,
+        dims: Vec<usize>,
+    ) -> Result<u32, TooLarge> {
+        let first = self.scalar_params;
+        self.scalar_params = grown(first, &dims)?;
+        let ident = Ident::new(&names::rust_name(name), span);
+        self.model.params.push(Declaration { name: name.to_owned(), ident, docs, dims, whole: false });
+        Ok(first as u32)
+    }
+
+    /// Whether no point can lie in `domain`, or no whole one if `whole`.
+    pub fn is_empty(&self, domain: Domain, whole: bool) -> bool {
+        let bound = |expr: Option<ExprId>, rounding| {
+            let value = self.as_constant(expr?)?;
+            if whole { fold::unary(rounding, value).ok()? } else { Some(value.clone()) }
+        };
+        let bounds = bound(domain.lower, Function::Ceil).zip(bound(domain.upper, Function::Floor));
+        bounds.is_some_and(|(lower, upper)| lower.sub(&upper).sign() == Some(Ordering::Greater))
+    }
+
+    /// Bounds one scalar variable. See [`Self::is_empty`] for checking the bounds.
+    pub fn set_domain(&mut self, variable: u32, domain: Domain) {
+        self.model.domains[variable as usize] = domain;
+    }
+
+    /// Adds a constraint, unless it is constant and can be decided.
+    pub fn constrain(&mut self, name: Option<String>, expr: ExprId, relation: Relation) -> Result<(), Unsatisfiable> {
+        match self.decide(expr, relation) {
+            Some(true) => {}
+            Some(false) => return Err(Unsatisfiable),
+            None => self.model.constraints.push(Constraint { name, expr, relation }),
+        }
+        Ok(())
+    }
+
+    /// Sets the objective.
+    pub fn set_objective(&mut self, objective: Objective) {
+        self.model.objective = Some(objective);
+    }
+
+    /// Adds an output.
+    pub fn add_output(&mut self, name: String, expr: ExprId) {
+        self.model.outputs.push((name, expr));
+    }
+
+    /// The variables with unused entries, except those whose name starts with `_`.
+    pub fn unused_variables(&self) -> Vec<Unused> {
+        let is_used = self.used_scalars();
+        let mut first = 0;
+        let mut unused = Vec::new();
+        for (declaration, variable) in self.model.variables.iter().enumerate() {
+            let count = variable.dims.iter().product();
+            let entries: Vec<_> = (0..count).filter(|entry| !is_used[first + entry]).collect();
+            if !entries.is_empty() && !variable.name.starts_with('_') {
+                unused.push(Unused { declaration, entries });
+            }
+            first += count;
+        }
+        unused
+    }
+
+    fn used_scalars(&self) -> Vec<bool> {
+        let model = &self.model;
+        let mut is_reached = vec![false; model.exprs.len()];
+        let constraints = model.constraints.iter().map(|constraint| constraint.expr);
+        let outputs = model.outputs.iter().map(|output| output.1);
+        for root in constraints.chain(outputs).chain(model.objective.map(|objective| objective.expr)) {
+            is_reached[root.0 as usize] = true;
+        }
+        let mut is_used = vec![false; model.domains.len()];
+        for (position, expr) in model.exprs.iter().enumerate().rev() {
+            match expr {
+                _ if !is_reached[position] => {}
+                &Expr::Variable(index) => is_used[index as usize] = true,
+                _ => expr.operands().for_each(|operand| is_reached[operand.0 as usize] = true),
+            }
+        }
+        is_used
+    }
+
+    /// The finished model.
+    pub fn finish(mut self) -> Model {
+        names::make_distinct(&mut self.model.variables);
+        names::make_distinct(&mut self.model.params);
+        self.model
+    }
+}
+
+/// `count` plus the entries of an array with sizes `dims`.
+fn grown(count: usize, dims: &[usize]) -> Result<usize, TooLarge> {
+    // An empty array still needs a Rust type, so its other sizes are limited too.
+    let room = dims.iter().fold(1_usize, |room, &size| room.saturating_mul(size.max(1)));
+    if room > MAX_SCALARS - count { Err(TooLarge::Scalars) } else { Ok(count + dims.iter().product::<usize>()) }
+}
