@@ -72,6 +72,10 @@ impl Interval {
     pub const PI: Self = span(std::f64::consts::PI, std::f64::consts::PI.next_up());
 
     pub(crate) const HALF_PI: Self = span(Self::PI.inf() / 2.0, Self::PI.sup() / 2.0);
+    /// From -π/2 to π/2.
+    pub(crate) const RIGHT_ANGLES: Self = span(-Self::HALF_PI.sup(), Self::HALF_PI.sup());
+    /// From 0 to π.
+    pub(crate) const HALF_TURN: Self = span(0.0, Self::PI.sup());
     pub(crate) const NON_NEGATIVE: Self = span(0.0, f64::INFINITY);
     pub(crate) const UNIT: Self = span(-1.0, 1.0);
 

@@ -126,10 +126,9 @@ pub(crate) fn signed_power<L: Lanes>(base: L, exponent: u32) -> L {
 
 #[inline(always)]
 pub(crate) fn sqrt<L: Lanes>(x: L) -> L {
-    let first_sign = L::from_array([-0.0, 0.0]);
-    let radicand = L::from_array([0.0, f64::INFINITY]).min(x).xor(first_sign);
+    let radicand = L::from_array([0.0, f64::INFINITY]).min(x).neg_first();
     let undefined = L::splat(0.0).not_le(x.seconds(x));
-    step_up(radicand.sqrt().xor(first_sign)).or(undefined)
+    step_up(radicand.sqrt().neg_first()).or(undefined)
 }
 
 /// Whether `x` has points, all of one sign.
@@ -155,7 +154,7 @@ pub(crate) fn div<L: Lanes>(x: L, y: L) -> L {
 
 /// Empties `x` if its bounds cross or `other` is NaN, where `other` equals `x` otherwise.
 #[inline(always)]
-fn empty_if_crossed<L: Lanes>(x: L, other: L) -> L {
+pub(crate) fn empty_if_crossed<L: Lanes>(x: L, other: L) -> L {
     x.or(L::splat(0.0).not_le(x.add(other.swap())))
 }
 
@@ -172,7 +171,7 @@ pub(crate) fn hull<L: Lanes>(x: L, y: L) -> L {
 
 #[inline(always)]
 pub(crate) fn is_within<L: Lanes>(x: L, y: L) -> bool {
-    x.le(y).or(x.unordered(x)).signs() == 3
+    x.le(y).or(x.unordered(x)).all()
 }
 
 /// The part of `x` whose product with a point of `y` can lie in `product`.
@@ -181,7 +180,7 @@ pub(crate) fn mul_rev<L: Lanes>(x: L, y: L, product: L) -> L {
     let zero = L::splat(0.0);
     if is_signed(y) {
         meet(x, div_signed(product, y))
-    } else if zero.le(y).and(zero.le(product)).signs() == 3 {
+    } else if zero.le(y).and(zero.le(product)).all() {
         x
     } else {
         load(crate::division::mul_rev_across_zero(store(x), store(y), store(product)))

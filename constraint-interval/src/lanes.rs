@@ -30,6 +30,11 @@ pub(crate) trait Lanes: Copy {
     /// The sign bits, the first lane's lowest.
     fn signs(self) -> u32;
 
+    /// Shifts the bits left, from the lowest place into the exponent field.
+    fn shift_into_exponent(self) -> Self;
+    /// Shifts the bits right, from the exponent field into the lowest place.
+    fn shift_out_of_exponent(self) -> Self;
+
     fn swap(self) -> Self;
     /// The first lanes of both.
     fn firsts(self, other: Self) -> Self;
@@ -49,6 +54,24 @@ pub(crate) trait Lanes: Copy {
     #[inline(always)]
     fn abs(self) -> Self {
         Self::splat(-0.0).and_not(self)
+    }
+
+    /// Negates the first lane, which turns `(-lo, hi)` into `(lo, hi)` and back.
+    #[inline(always)]
+    fn neg_first(self) -> Self {
+        self.xor(Self::from_array([-0.0, 0.0]))
+    }
+
+    /// The sign bits alone.
+    #[inline(always)]
+    fn sign_bits(self) -> Self {
+        self.and(Self::splat(-0.0))
+    }
+
+    /// Whether the mask is set in both lanes.
+    #[inline(always)]
+    fn all(self) -> bool {
+        self.signs() == 3
     }
 
     /// The mask of the lanes above zero.
@@ -126,6 +149,16 @@ impl Lanes for Scalars {
     #[inline(always)]
     fn signs(self) -> u32 {
         u32::from(self.0[0].is_sign_negative()) | u32::from(self.0[1].is_sign_negative()) << 1
+    }
+
+    #[inline(always)]
+    fn shift_into_exponent(self) -> Self {
+        Self(self.0.map(|lane| f64::from_bits(lane.to_bits() << 52)))
+    }
+
+    #[inline(always)]
+    fn shift_out_of_exponent(self) -> Self {
+        Self(self.0.map(|lane| f64::from_bits(lane.to_bits() >> 52)))
     }
 
     #[inline(always)]

@@ -1,20 +1,31 @@
 //! Interval and affine arithmetic. Use it through `constraint-runtime`: only what that crate exports is stable.
 
 mod arithmetic;
+mod backend;
 mod decimal;
+mod derivative;
 mod division;
+mod elementary;
 mod float;
 mod function;
 mod interval;
 mod kernel;
 mod lanes;
 mod operators;
+mod regularity;
+mod reverse;
 pub mod round;
 mod simd;
 
 pub use arithmetic::{Arithmetic, Backend};
+#[cfg(feature = "inari")]
+pub use backend::Inari;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use backend::Sse2;
+pub use backend::{Native, Portable};
 pub use decimal::{format_down, format_up};
 pub use division::Division;
+pub use elementary::sin_cos;
 pub use function::{BinaryFunction, Function, Regularity};
 pub use interval::{Interval, IntervalError, point, span, whole_part};
 pub use operators::times_point;

@@ -88,6 +88,18 @@ mod sse2 {
         }
 
         #[inline(always)]
+        fn shift_into_exponent(self) -> Self {
+            // SAFETY: this module is compiled only for targets with SSE2.
+            Self(unsafe { _mm_castsi128_pd(_mm_slli_epi64::<52>(_mm_castpd_si128(self.0))) })
+        }
+
+        #[inline(always)]
+        fn shift_out_of_exponent(self) -> Self {
+            // SAFETY: this module is compiled only for targets with SSE2.
+            Self(unsafe { _mm_castsi128_pd(_mm_srli_epi64::<52>(_mm_castpd_si128(self.0))) })
+        }
+
+        #[inline(always)]
         fn swap(self) -> Self {
             // SAFETY: this module is compiled only for targets with SSE2.
             Self(unsafe { _mm_shuffle_pd::<1>(self.0, self.0) })

@@ -1,0 +1,110 @@
+//! Exponentials, logarithms, real powers, roots and hyperbolic functions.
+
+use super::{enclose, increasing, library_bounds, series};
+use crate::kernel::{store, widen};
+use crate::lanes::{Lanes, Pair};
+use crate::{Interval, Native, reverse, span};
+
+const FROM_ONE: Interval = span(1.0, f64::INFINITY);
+
+impl Interval {
+    /// The exponential function.
+    #[inline(never)]
+    #[must_use]
+    pub fn exp(self) -> Self {
+        let bounds = self.lanes().neg_first();
+        if bounds.abs().le(Pair::splat(series::EXP_LIMIT)).all() {
+            store(widen(series::exp(bounds).neg_first(), series::EXP_EPSILONS))
+        } else if self.is_empty() {
+            self
+        } else {
+            library_bounds(pxfm::f_exp(self.inf()), pxfm::f_exp(self.sup()).max(f64::MIN_POSITIVE))
+        }
+    }
+
+    /// The natural logarithm of the members above zero.
+    #[inline(never)]
+    #[must_use]
+    pub fn ln(self) -> Self {
+        let bounds = self.lanes().neg_first();
+        if series::is_moderate(bounds) {
+            store(widen(series::ln(bounds).neg_first(), series::LN_EPSILONS))
+        } else if self.sup() > 0.0 {
+            increasing(self, |x| if x > 0.0 { pxfm::f_log(x) } else { f64::NEG_INFINITY })
+        } else {
+            Self::EMPTY
+        }
+    }
+
+    /// A real power, defined for a base above 0, and for the base 0 with an exponent above 0.
+    #[inline(never)]
+    #[must_use]
+    pub fn pow(self, exponent: Self) -> Self {
+        if self.sup() == 0.0 && exponent.sup() > 0.0 { Self::ZERO } else { (exponent * self.ln()).exp() }
+    }
+
+    /// The hyperbolic sine.
+    #[inline(never)]
+    #[must_use]
+    pub fn sinh(self) -> Self {
+        increasing(self, pxfm::f_sinh)
+    }
+
+    /// The hyperbolic cosine.
+    #[inline(never)]
+    #[must_use]
+    pub fn cosh(self) -> Self {
+        increasing(self.abs(), pxfm::f_cosh).intersection(FROM_ONE)
+    }
+
+    /// The hyperbolic tangent.
+    #[inline(never)]
+    #[must_use]
+    pub fn tanh(self) -> Self {
+        increasing(self, pxfm::f_tanh).intersection(Self::UNIT)
+    }
+
+    /// The inverse hyperbolic sine.
+    #[inline(never)]
+    #[must_use]
+    pub fn asinh(self) -> Self {
+        increasing(self, pxfm::f_asinh)
+    }
+
+    /// The inverse hyperbolic cosine of the members from 1 up.
+    #[inline(never)]
+    #[must_use]
+    pub fn acosh(self) -> Self {
+        increasing(self.intersection(FROM_ONE), pxfm::f_acosh)
+    }
+
+    /// The inverse hyperbolic tangent of the members strictly between -1 and 1.
+    #[inline(never)]
+    #[must_use]
+    pub fn atanh(self) -> Self {
+        if self.mig() >= 1.0 {
+            return Self::EMPTY;
+        }
+        increasing(self, |x| if x.abs() < 1.0 { pxfm::f_atanh(x) } else { f64::INFINITY.copysign(x) })
+    }
+}
+
+/// The root of an odd degree, of members of either sign.
+#[inline(always)]
+pub(crate) fn root(x: Interval, degree: u32) -> Interval {
+    let lanes = x.lanes();
+    let is_zero = lanes.abs().le(Pair::splat(0.0));
+    let sizes = is_zero.select(Pair::splat(1.0), lanes.abs());
+    if degree > series::ROOT_LIMIT || !series::is_moderate(sizes) {
+        return extreme_root(x, degree);
+    }
+    // The constant lets the compiler specialise the commonest degree.
+    let roots = if degree == 3 { series::root(sizes, 3) } else { series::root(sizes, degree) };
+    enclose(is_zero.and_not(roots).or(lanes.sign_bits()), series::ROOT_EPSILONS)
+}
+
+#[inline(never)]
+fn extreme_root(x: Interval, degree: u32) -> Interval {
+    use crate::Arithmetic;
+    reverse::root_by_pow(Native::load(x), degree).store()
+}
