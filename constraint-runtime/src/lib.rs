@@ -4,4 +4,5 @@ mod boxes;
 mod linear;
 mod output;
 
+pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
 pub use constraint_interval::Interval;

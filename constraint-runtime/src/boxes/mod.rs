@@ -1,1 +1,20 @@
 //! Boxes, and sets of them.
+
+mod cluster;
+mod components;
+mod index;
+mod list;
+pub(crate) mod relation;
+#[cfg(test)]
+pub(crate) mod samples;
+mod tree;
+mod union_find;
+mod vertices;
+
+pub use cluster::{Cluster, Clustering, Clusters};
+pub(crate) use components::components;
+pub(crate) use index::BoxIndex;
+pub(crate) use list::BoxList;
+pub(crate) use union_find::{Partition, UnionFind};
+pub(crate) use vertices::compact;
+pub use vertices::{ExtremeVertices, VerticesError};
