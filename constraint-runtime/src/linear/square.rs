@@ -1,0 +1,150 @@
+//! The linear algebra of Newton's method on a square system, dense or sparse.
+
+use constraint_interval::Interval;
+
+use super::dense::DenseSolver;
+use super::pattern::Pattern;
+use super::sparse::SparseSolver;
+use super::step::{Step, narrow_all};
+
+/// Up to this size the dense operators are about as fast as the sparse ones on any pattern, and stronger.
+const ALWAYS_DENSE: usize = 32;
+/// Above this size a dense matrix is never formed, unless the pattern itself is that large.
+const NEVER_DENSE: usize = 1500;
+
+#[derive(Clone, Debug)]
+enum Method {
+    Dense(Box<DenseSolver>),
+    Sparse(Box<SparseSolver>),
+}
+
+/// Solves `J d = -f(c)` for the offsets `d = x - c` of the roots of `f` from a centre `c`.
+///
+/// A `jacobian` has one value for each entry of the pattern, and must enclose the derivatives of a continuous `f`
+/// between `c` and every point of `c + offsets`. A `residual` encloses `f(c)`. Input that is empty, or too wide to use,
+/// changes nothing and proves nothing.
+///
+/// Each result depends on the arguments and the last [`Self::precondition`] alone. Only a large sparse system
+/// allocates after construction, and only when its values call for other pivots than before.
+#[derive(Clone, Debug)]
+pub(crate) struct SquareSolver {
+    method: Method,
+    preconditioned: bool,
+    image: Vec<Interval>,
+    /// The work of a dense inverse, and of a dense product with its sweep.
+    dense_costs: (u64, u64),
+    dense_work: u64,
+}
+
+impl SquareSolver {
+    /// Chooses the method by the size of `pattern` and by how much its factors fill in.
+    pub(crate) fn new(pattern: &Pattern) -> Self {
+        let size = pattern.size();
+        let method = if size <= ALWAYS_DENSE || pattern.len() > size * size / 4 {
+            None
+        } else {
+            // An interval multiply-add costs as much as dozens of vectorised float ones.
+            Some(SparseSolver::new(pattern))
+                .filter(|sparse| size > NEVER_DENSE || sparse.elimination_work() <= (size as u64).pow(3) / 48)
+        };
+        let (rows, entries) = (size as u64, pattern.len() as u64);
+        Self {
+            method: match method {
+                Some(sparse) => Method::Sparse(Box::new(sparse)),
+                None => Method::Dense(Box::new(DenseSolver::new(pattern))),
+            },
+            preconditioned: false,
+            image: vec![Interval::ENTIRE; size],
+            dense_costs: (rows.saturating_pow(3), rows * (2 * entries + 5 * rows)),
+            dense_work: 0,
+        }
+    }
+
+    /// The multiply-adds done so far, roughly.
+    pub(crate) fn work(&self) -> u64 {
+        match &self.method {
+            Method::Dense(_) => self.dense_work,
+            Method::Sparse(sparse) => sparse.work(),
+        }
+    }
+
+    /// Limits the work that one call may spend on the quadratic fallback of a sparse system. Zero turns it off.
+    pub(crate) fn limit_fallback(&mut self, work: u64) {
+        if let Method::Sparse(sparse) = &mut self.method {
+            sparse.fallback_limit = work;
+        }
+    }
+
+    /// Overwrites `rhs` with an approximate solution of `values * x = rhs`, or returns false and leaves rubbish.
+    /// The preconditioner is kept.
+    pub(crate) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
+        self.dense_work += self.dense_costs.0 / 3 + 1;
+        match &mut self.method {
+            Method::Dense(dense) => dense.solve_point(values, rhs),
+            Method::Sparse(sparse) => sparse.solve_point(values, rhs),
+        }
+    }
+
+    /// Inverts or factors the midpoint of `jacobian` for the calls below, which stay sound with any other Jacobian.
+    /// If it returns false, they make no progress until it succeeds.
+    pub(crate) fn precondition(&mut self, jacobian: &[Interval]) -> bool {
+        self.dense_work += self.dense_costs.0;
+        self.preconditioned = match &mut self.method {
+            Method::Dense(dense) => dense.precondition(jacobian),
+            Method::Sparse(sparse) => sparse.precondition(jacobian),
+        };
+        self.preconditioned
+    }
+
+    /// Narrows `offsets` by a preconditioned Gauss-Seidel sweep.
+    pub(crate) fn hansen_sengupta(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+    ) -> Step {
+        self.contract(jacobian, residual, offsets, DenseSolver::gauss_seidel)
+    }
+
+    /// Narrows `offsets` by Krawczyk's operator. On a large sparse system it is [`Self::hansen_sengupta`].
+    pub(crate) fn krawczyk(&mut self, jacobian: &[Interval], residual: &[Interval], offsets: &mut [Interval]) -> Step {
+        self.contract(jacobian, residual, offsets, DenseSolver::krawczyk)
+    }
+
+    /// Proves every matrix in `jacobian` regular and encloses all solutions in `out`, or returns false and leaves
+    /// rubbish.
+    pub(crate) fn enclose(&mut self, jacobian: &[Interval], residual: &[Interval], out: &mut [Interval]) -> bool {
+        self.dense_work += self.dense_costs.0 / 3 + self.dense_costs.1;
+        self.preconditioned
+            && match &mut self.method {
+                Method::Dense(dense) => dense.multiply(jacobian, residual) && dense.enclose(out),
+                Method::Sparse(sparse) => sparse.enclose(jacobian, residual, out),
+            }
+    }
+
+    fn contract(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+        sweep: impl FnOnce(&mut DenseSolver, &mut [Interval]) -> Step,
+    ) -> Step {
+        if !self.preconditioned || offsets.iter().any(|side| side.is_empty()) {
+            return Step::Contracted;
+        }
+        // One unbounded side would spoil every row of a sweep.
+        if offsets.iter().any(|side| side.sup() - side.inf() == f64::INFINITY) {
+            let mut image = std::mem::take(&mut self.image);
+            let enclosed = self.enclose(jacobian, residual, &mut image);
+            self.image = image;
+            return if enclosed { narrow_all(offsets, &self.image) } else { Step::Contracted };
+        }
+        self.dense_work += self.dense_costs.1;
+        match &mut self.method {
+            Method::Dense(dense) => {
+                if dense.multiply(jacobian, residual) { sweep(dense, offsets) } else { Step::Contracted }
+            }
+            Method::Sparse(sparse) => sparse.contract(jacobian, residual, offsets),
+        }
+    }
+}

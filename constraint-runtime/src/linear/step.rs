@@ -1,0 +1,41 @@
+//! The outcome of a Newton-type step, and how each side of the box adds to it.
+
+use constraint_interval::{Arithmetic, Backend, Interval, Native};
+
+/// What a step found out about a box. The weaker outcome of two sides is the smaller one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Step {
+    /// The box holds no root. The offsets are left in no particular state.
+    Empty,
+    /// Every root is still in the box, which may be as wide as before.
+    Contracted,
+    /// The image lay strictly inside the box, which therefore held exactly one root, and still does.
+    Proved,
+}
+
+/// Intersects `side` with its `image`.
+#[inline(always)]
+pub(super) fn narrow(side: &mut Interval, image: Interval) -> Step {
+    if side.inf() < image.inf() && image.sup() < side.sup() && !image.is_empty() {
+        *side = image;
+        return Step::Proved;
+    }
+    *side = side.intersection(image);
+    if side.is_empty() { Step::Empty } else { Step::Contracted }
+}
+
+/// Intersects a box with its `image`.
+pub(super) fn narrow_all(sides: &mut [Interval], image: &[Interval]) -> Step {
+    sides.iter_mut().zip(image).fold(Step::Proved, |step, (side, &image)| step.min(narrow(side, image)))
+}
+
+/// Narrows `side` to the solutions of `diagonal * side + rest = 0`.
+#[inline(always)]
+pub(super) fn solve_row(side: &mut Interval, diagonal: Interval, rest: Interval) -> Step {
+    if diagonal.inf() > 0.0 || diagonal.sup() < 0.0 {
+        return narrow(side, -rest / diagonal);
+    }
+    // The quotient is unbounded, so it proves nothing, but its gap may cut off an end.
+    *side = Native::load(*side).times_rev(Native::load(diagonal), Native::load(-rest)).store();
+    if side.is_empty() { Step::Empty } else { Step::Contracted }
+}
