@@ -2,6 +2,7 @@
 
 mod boxes;
 mod linear;
+pub mod linear_systems;
 mod output;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};

@@ -1,2 +1,17 @@
 //! Linear algebra and linear programming, on plain slices. Nothing here knows about models.
 pub(crate) mod simplex;
+
+mod ball;
+pub(crate) mod dense;
+mod pattern;
+mod select;
+mod sparse;
+mod square;
+mod step;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use pattern::Pattern;
+pub(crate) use select::Selector;
+pub(crate) use square::SquareSolver;
+pub(crate) use step::Step;

@@ -142,7 +142,11 @@ impl SquareSolver {
         self.dense_work += self.dense_costs.1;
         match &mut self.method {
             Method::Dense(dense) => {
-                if dense.multiply(jacobian, residual) { sweep(dense, offsets) } else { Step::Contracted }
+                if dense.multiply(jacobian, residual) {
+                    sweep(dense, offsets)
+                } else {
+                    Step::Contracted
+                }
             }
             Method::Sparse(sparse) => sparse.contract(jacobian, residual, offsets),
         }

@@ -1,6 +1,6 @@
 //! The outcome of a Newton-type step, and how each side of the box adds to it.
 
-use constraint_interval::{Arithmetic, Backend, Interval, Native};
+use constraint_interval::Interval;
 
 /// What a step found out about a box. The weaker outcome of two sides is the smaller one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,6 +36,7 @@ pub(super) fn solve_row(side: &mut Interval, diagonal: Interval, rest: Interval)
         return narrow(side, -rest / diagonal);
     }
     // The quotient is unbounded, so it proves nothing, but its gap may cut off an end.
-    *side = Native::load(*side).times_rev(Native::load(diagonal), Native::load(-rest)).store();
+    let [left, right] = diagonal.mul_rev_to_pair(-rest);
+    *side = left.intersection(*side).convex_hull(right.intersection(*side));
     if side.is_empty() { Step::Empty } else { Step::Contracted }
 }

@@ -141,7 +141,10 @@ impl Matrix {
             }
             pivots[first] = finished;
             let factor = rhs[step] * reciprocal;
-            rhs.iter_mut().zip(pivots.as_flattened()).skip(step + 1).for_each(|(value, entry)| *value -= factor * entry);
+            rhs.iter_mut()
+                .zip(pivots.as_flattened())
+                .skip(step + 1)
+                .for_each(|(value, entry)| *value -= factor * entry);
         }
         for step in (0..size).rev() {
             let column = self.column(height, step).as_flattened();

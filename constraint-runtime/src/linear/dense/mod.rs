@@ -71,7 +71,7 @@ impl DenseSolver {
     }
 
     /// Solves a float system, with its rows scaled alike so that pivots are compared fairly.
-    pub(super) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
+    pub(crate) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
         let height = self.size.div_ceil(LANES);
         self.scratch.clear();
         for (row, constant) in rhs.iter_mut().enumerate() {
@@ -99,7 +99,8 @@ impl DenseSolver {
 
     /// Forms `M` and `b`, on which the operators below work. Returns whether the input is bounded and not empty.
     pub(crate) fn multiply(&mut self, jacobian: &[Interval], residual: &[Interval]) -> bool {
-        vectorised!(self.size, |height| self.multiply_matrix(height, jacobian) && self.multiply_vector(height, residual))
+        vectorised!(self.size, |height| self.multiply_matrix(height, jacobian)
+            && self.multiply_vector(height, residual))
     }
 
     #[inline(always)]
@@ -153,7 +154,8 @@ impl DenseSolver {
         for (column, &value) in residual.iter().enumerate() {
             let value = Ball::padded(value, self.padding);
             bounded &= value.radius < f64::INFINITY;
-            for (constant, &factor) in self.constants.iter_mut().zip(self.inverse.column(height, column).as_flattened()) {
+            for (constant, &factor) in self.constants.iter_mut().zip(self.inverse.column(height, column).as_flattened())
+            {
                 constant.add_scaled(factor, value);
             }
         }

@@ -66,7 +66,8 @@ impl FloatLu {
         solution.fill(0.0);
         for _ in 0..MOST_ROUNDS {
             self.work += (plan.len() + pattern.len()) as u64;
-            let defect = |row| pattern.row(row, values).fold(rhs[row], |sum, (column, value)| sum - value * solution[column]);
+            let defect =
+                |row| pattern.row(row, values).fold(rhs[row], |sum, (column, value)| sum - value * solution[column]);
             plan.solve(&self.factors, defect, &mut self.steps, correction);
             solution.iter_mut().zip(&*correction).for_each(|(value, change)| *value += change);
             if norm(correction) <= SETTLED * norm(solution) {

@@ -99,15 +99,8 @@ impl SparseSolver {
         if decided || !self.prepare_fallback(jacobian, residual) {
             return narrow_all(offsets, &self.image);
         }
-        match self.sweep(offsets) {
-            Step::Empty => Step::Empty,
-            // The sweep may have narrowed the box, so a proof by elimination would now be about a smaller one, which is
-            // as good: the regular Jacobian allows no second root.
-            swept => match narrow_all(offsets, &self.image) {
-                Step::Empty => Step::Empty,
-                eliminated => eliminated.max(swept),
-            },
-        }
+        let swept = self.sweep(offsets);
+        if narrow_all(offsets, &self.image) == Step::Empty { Step::Empty } else { swept }
     }
 
     pub(super) fn enclose(&mut self, jacobian: &[Interval], residual: &[Interval], out: &mut [Interval]) -> bool {

@@ -30,6 +30,9 @@ pub(super) struct Plan {
 
 /// Eliminates symbolically, always by the pivot that makes the least work (Markowitz, 1957). A pivot is named by its
 /// column. Returns them in order, the columns of the factors in the row of each, and the work.
+///
+/// Ties go to the pivot that has waited longest, so a band is eliminated from both ends. Each half is often definite
+/// where the whole is not, and then no pivot comes near zero.
 fn least_work_first(pattern: &Pattern, column_of: &[u32], limit: u64) -> Option<(Vec<u32>, Vec<Vec<u32>>, u64)> {
     let size = pattern.size();
     let (mut rows, mut columns) = (vec![BTreeSet::new(); size], vec![BTreeSet::new(); size]);
@@ -42,9 +45,10 @@ fn least_work_first(pattern: &Pattern, column_of: &[u32], limit: u64) -> Option<
     let cost = |rows: &[BTreeSet<u32>], columns: &[BTreeSet<u32>], pivot: u32| {
         rows[pivot as usize].len() as u64 * columns[pivot as usize].len() as u64
     };
-    let mut queue: BinaryHeap<_> = (0..size as u32).map(|pivot| Reverse((cost(&rows, &columns, pivot), pivot))).collect();
+    let mut queue: BinaryHeap<_> =
+        (0..size as u32).map(|pivot| Reverse((cost(&rows, &columns, pivot), 0, pivot))).collect();
     let (mut order, mut filled, mut done, mut work) = (Vec::new(), vec![Vec::new(); size], vec![false; size], 0);
-    while let Some(Reverse((queued, pivot))) = queue.pop() {
+    while let Some(Reverse((queued, _, pivot))) = queue.pop() {
         if done[pivot as usize] || queued != cost(&rows, &columns, pivot) {
             continue;
         }
@@ -68,7 +72,9 @@ fn least_work_first(pattern: &Pattern, column_of: &[u32], limit: u64) -> Option<
         for &column in &right {
             columns[column as usize].remove(&pivot);
         }
-        queue.extend(right.union(&below).map(|&changed| Reverse((cost(&rows, &columns, changed), changed))));
+        queue.extend(
+            right.union(&below).map(|&changed| Reverse((cost(&rows, &columns, changed), order.len(), changed))),
+        );
     }
     Some((order, filled, work))
 }
@@ -155,7 +161,13 @@ impl Plan {
     }
 
     /// Solves for the right-hand side `rhs(row)`, and leaves the solution in `unknowns`, by column.
-    pub(super) fn solve<T: Scalar>(&self, factors: &[T], rhs: impl Fn(usize) -> T, steps: &mut [T], unknowns: &mut [T]) {
+    pub(super) fn solve<T: Scalar>(
+        &self,
+        factors: &[T],
+        rhs: impl Fn(usize) -> T,
+        steps: &mut [T],
+        unknowns: &mut [T],
+    ) {
         let remainder = |range, start, steps: &[T]| {
             self.factors.part(range, factors).fold(start, |sum, (other, value)| sum - value * steps[other])
         };
