@@ -1,5 +1,6 @@
 //! Interval and affine arithmetic. Use it through `constraint-runtime`: only what that crate exports is stable.
 
+pub mod affine;
 mod arithmetic;
 mod backend;
 mod decimal;
@@ -17,6 +18,7 @@ mod reverse;
 pub mod round;
 mod simd;
 
+pub use affine::Affine;
 pub use arithmetic::{Arithmetic, Backend};
 #[cfg(feature = "inari")]
 pub use backend::Inari;

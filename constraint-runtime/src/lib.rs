@@ -6,4 +6,4 @@ pub mod linear_systems;
 mod output;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
-pub use constraint_interval::Interval;
+pub use constraint_interval::{Affine, Interval};

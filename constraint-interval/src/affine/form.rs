@@ -1,0 +1,277 @@
+//! The revised affine form.
+
+use super::{Line, Plane};
+use crate::{BinaryFunction, Function, Interval, point, round, span, times_point};
+use std::fmt;
+
+/// A quantity `x₀ + x₁ε₁ + … + xₙεₙ ± e`, in the revised affine arithmetic of Vu (2005).
+///
+/// Each numbered noise symbol `ε` stands for one unknown number in `[-1, 1]`, the same in every form that has it. So
+/// forms keep the linear dependencies that intervals lose. Rounding and nonlinear terms go to the one error radius `e`,
+/// so no operation makes a new symbol, and each takes time linear in the number of symbols.
+///
+/// For all values of the symbols, the result of an operation encloses its exact value wherever that is defined. A form
+/// that is known to be defined nowhere is empty, as is an `f64` operand that is not finite.
+///
+/// ```
+/// # use constraint_interval::{Affine, Interval};
+/// let range = Interval::new(0.0, 1.0)?;
+/// let x = Affine::variable(1, range);
+/// let y = &x * (&x - 1.0);
+/// assert_eq!(format!("{x:.1}"), "0.5 + 0.5ε1 ± 0.0");
+///
+/// // The true range is [-0.25, 0], where intervals give [-1, 0].
+/// assert!(y.range().contains(-0.25) && y.range().wid() < 0.2501);
+/// assert!((range * (range - Interval::ONE)).wid() >= 1.0);
+/// # Ok::<(), constraint_interval::IntervalError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Affine {
+    /// `x₀ ± e`.
+    offset: Interval,
+    /// Symbols in rising order, with finite coefficients other than zero. There are none unless the offset is bounded.
+    terms: Vec<(usize, f64)>,
+}
+
+macro_rules! functions {
+    ($($method:ident: $function:ident, $what:literal;)*) => {$(
+        #[doc = concat!("The ", $what, ".")]
+        #[must_use]
+        pub fn $method(&self) -> Self {
+            self.along(Line::of(Function::$function, self.range()))
+        }
+    )*};
+}
+
+macro_rules! binary_functions {
+    ($($method:ident: $function:ident, $what:literal;)*) => {$(
+        #[doc = $what]
+        #[must_use]
+        pub fn $method(&self, other: &Self) -> Self {
+            let Plane { slopes, offset } = Plane::of(BinaryFunction::$function, self.range(), other.range());
+            self.combine(slopes, other, offset)
+        }
+    )*};
+}
+
+impl Affine {
+    /// An unknown that covers `range` as the noise symbol numbered `symbol` goes from -1 to 1.
+    ///
+    /// An unbounded range gives a form without the symbol.
+    pub fn variable(symbol: usize, range: Interval) -> Self {
+        if !range.is_common_interval() {
+            return range.into();
+        }
+        Self::rounded(point(range.mid()), [(symbol, point(range.rad()))])
+    }
+
+    /// The central value `x₀`; NaN if the form is empty.
+    pub fn center(&self) -> f64 {
+        self.offset.mid()
+    }
+
+    /// The error radius `e`, which may be infinite; NaN if the form is empty.
+    pub fn error(&self) -> f64 {
+        self.offset.rad()
+    }
+
+    /// The coefficient of a noise symbol, which is 0 if the form does not have it.
+    pub fn coefficient(&self, symbol: usize) -> f64 {
+        self.terms.binary_search_by_key(&symbol, |term| term.0).map_or(0.0, |at| self.terms[at].1)
+    }
+
+    /// The noise symbols in rising order, each with its coefficient.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (usize, f64)> {
+        self.terms.iter().copied()
+    }
+
+    /// An interval around all the values of the form.
+    pub fn range(&self) -> Interval {
+        sum(self.offset, within(self.spread()))
+    }
+
+    /// Whether the form has no value.
+    pub fn is_empty(&self) -> bool {
+        self.offset.is_empty()
+    }
+
+    /// The square, which is tighter than the product with itself.
+    #[must_use]
+    pub fn sqr(&self) -> Self {
+        self.powi(2)
+    }
+
+    /// `1 / self`.
+    #[must_use]
+    pub fn recip(&self) -> Self {
+        self.along(Line::of_reciprocal(self.range()))
+    }
+
+    /// A whole power of any base, except 0 to a negative power.
+    #[must_use]
+    pub fn powi(&self, exponent: i32) -> Self {
+        let range = self.range();
+        if exponent >= 0 {
+            return self.along(Line::of_power(exponent.unsigned_abs(), range));
+        }
+        if range.contains(0.0) {
+            return range.powi(exponent).into();
+        }
+        let magnitude = self.abs();
+        let power = magnitude.along(Line::of_real_power(point(exponent.into()), range.abs()));
+        if exponent % 2 != 0 && range.inf() < 0.0 { -power } else { power }
+    }
+
+    functions! {
+        sqrt: Sqrt, "square root";
+        exp: Exp, "exponential";
+        ln: Ln, "natural logarithm";
+        sin: Sin, "sine";
+        cos: Cos, "cosine";
+        tan: Tan, "tangent";
+        asin: Asin, "inverse sine";
+        acos: Acos, "inverse cosine";
+        atan: Atan, "inverse tangent";
+        sinh: Sinh, "hyperbolic sine";
+        cosh: Cosh, "hyperbolic cosine";
+        tanh: Tanh, "hyperbolic tangent";
+        asinh: Asinh, "inverse hyperbolic sine";
+        acosh: Acosh, "inverse hyperbolic cosine";
+        atanh: Atanh, "inverse hyperbolic tangent";
+        abs: Abs, "absolute value";
+        sign: Sign, "sign: -1, 0 or 1";
+        floor: Floor, "value rounded down to a whole number";
+        ceil: Ceil, "value rounded up to a whole number";
+    }
+
+    binary_functions! {
+        pow: Pow, "`self` to the power `other`, which needs a base above 0, or 0 with an exponent above 0.";
+        atan2: Atan2, "The angle in (-π, π] of the point with ordinate `self` and abscissa `other`.";
+        min: Min, "The smaller of the two.";
+        max: Max, "The larger of the two.";
+    }
+
+    /// `weights[0] * self + weights[1] * other + offset`.
+    pub(super) fn combine(&self, weights: [f64; 2], other: &Self, offset: Interval) -> Self {
+        let offset = sum(offset, sum(weighted(self.offset, weights[0]), weighted(other.offset, weights[1])));
+        Self::rounded(offset, self.weighted_terms(weights, other))
+    }
+
+    /// The product in linear time: `ε²` lies in `[0, 1]`, so half of each square term moves the centre.
+    pub(super) fn product(&self, other: &Self) -> Self {
+        if !(self.offset.is_common_interval() && other.offset.is_common_interval()) {
+            return (self.range() * other.range()).into();
+        }
+        let (mut squares, mut magnitudes) = (Interval::ZERO, Interval::ZERO);
+        for (_, x, y) in self.paired_terms(other) {
+            let half = times_point(times_point(point(x), y), 0.5);
+            squares += half;
+            magnitudes += half.abs();
+        }
+        let spreads = [self.spread(), other.spread()];
+        let quadratic = round::sub_up(round::mul_up(spreads[0], spreads[1]), magnitudes.inf());
+        let (x, y) = (point(self.center()), point(other.center()));
+        let errors = within(self.error()) * (y + within(spreads[1]) + within(other.error()))
+            + within(other.error()) * (x + within(spreads[0]));
+        let offset = x * y + squares + within(quadratic) + errors;
+        Self::rounded(offset, self.weighted_terms([other.center(), self.center()], other))
+    }
+
+    fn along(&self, line: Line) -> Self {
+        self.combine([line.slope, 0.0], &Self::default(), line.offset)
+    }
+
+    /// Picks a coefficient from each enclosure, and moves what that may miss to the offset.
+    fn rounded(mut offset: Interval, exact: impl IntoIterator<Item = (usize, Interval)>) -> Self {
+        let mut terms = Vec::new();
+        for (symbol, coefficient) in exact {
+            offset = sum(offset, within(coefficient.rad()));
+            terms.extend(Some((symbol, coefficient.mid())).filter(|term| term.1 != 0.0));
+        }
+        let form = Self { offset, terms };
+        if offset.is_common_interval() { form } else { form.range().into() }
+    }
+
+    /// At least the sum of the coefficients' magnitudes.
+    fn spread(&self) -> f64 {
+        self.terms.iter().fold(0.0, |sum, term| round::add_up(sum, term.1.abs()))
+    }
+
+    fn weighted_terms<'a>(&'a self, weights: [f64; 2], other: &'a Self) -> impl Iterator<Item = (usize, Interval)> {
+        let weigh = move |(symbol, x, y)| (symbol, sum(weighted(point(x), weights[0]), weighted(point(y), weights[1])));
+        self.paired_terms(other).map(weigh)
+    }
+
+    /// Each symbol of either form, with its coefficient in both.
+    fn paired_terms<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (usize, f64, f64)> {
+        let mut sides = [self.terms().peekable(), other.terms().peekable()];
+        std::iter::from_fn(move || {
+            let symbol = sides.iter_mut().filter_map(|side| side.peek().map(|term| term.0)).min()?;
+            let [x, y] = sides.each_mut().map(|side| side.next_if(|term| term.0 == symbol).map_or(0.0, |term| term.1));
+            Some((symbol, x, y))
+        })
+    }
+}
+
+fn within(radius: f64) -> Interval {
+    span(-radius, radius)
+}
+
+/// `x + y`, without the widening that would blur exact sums.
+fn sum(x: Interval, y: Interval) -> Interval {
+    if x.is_empty() || y.is_empty() {
+        return Interval::EMPTY;
+    }
+    span(round::add_down(x.inf(), y.inf()), round::add_up(x.sup(), y.sup()))
+}
+
+/// `x * weight`, exactly where that is plain, so that `x - x` cancels.
+fn weighted(x: Interval, weight: f64) -> Interval {
+    match weight {
+        1.0 => x,
+        -1.0 => -x,
+        _ if x == Interval::ZERO => x,
+        _ => times_point(x, weight),
+    }
+}
+
+/// The number 0.
+impl Default for Affine {
+    fn default() -> Self {
+        Interval::ZERO.into()
+    }
+}
+
+/// Some member of the interval, tied to no noise symbol.
+impl From<Interval> for Affine {
+    fn from(offset: Interval) -> Self {
+        Self { offset, terms: Vec::new() }
+    }
+}
+
+/// The number exactly, or the empty form if it is not finite.
+impl From<f64> for Affine {
+    fn from(value: f64) -> Self {
+        point(value).into()
+    }
+}
+
+/// Writes `10 + 5ε1 - 8ε2 ± 4`, with each number rounded to nearest. An empty or unbounded form shows its range.
+impl fmt::Display for Affine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.offset.is_common_interval() {
+            return self.offset.fmt(formatter);
+        }
+        let number = |value: f64| match formatter.precision() {
+            Some(digits) => format!("{value:.digits$}"),
+            None if value != 0.0 && !(1e-5..1e16).contains(&value.abs()) => format!("{value:e}"),
+            None => value.to_string(),
+        };
+        let mut text = number(self.center());
+        for (symbol, coefficient) in self.terms() {
+            text += &format!(" {} {}ε{symbol}", if coefficient < 0.0 { '-' } else { '+' }, number(coefficient.abs()));
+        }
+        let error = number(self.error());
+        write!(formatter, "{text} ± {error}")
+    }
+}

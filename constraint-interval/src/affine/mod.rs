@@ -1,0 +1,12 @@
+//! Affine arithmetic, and the linear enclosures of functions that it rests on.
+
+mod form;
+mod line;
+mod operators;
+mod plane;
+#[cfg(test)]
+mod tests;
+
+pub use form::Affine;
+pub use line::Line;
+pub use plane::Plane;
