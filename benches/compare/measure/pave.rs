@@ -1,0 +1,16 @@
+//! Paves the feasible region of the `Model` that the enclosing binary declares.
+
+use super::Model;
+use super::harness::{Fallible, Job, timed};
+
+pub fn measure(job: &mut Job) -> Fallible<()> {
+    let solver = job.solver()?.precision(job.setting("precision")?);
+    let pave = || timed(|| solver.pave(&Model::new()));
+    let (paving, seconds) = pave()?;
+    job.report_cost(seconds, &mut || Ok(pave()?.1))?;
+    job.report("complete", paving.is_complete())?;
+    job.report("inner_boxes", paving.inner().count())?;
+    job.report("boundary_boxes", paving.boundary().count())?;
+    job.report("inner_volume", paving.inner_volume())?;
+    job.report("boundary_volume", paving.boundary_volume())
+}
