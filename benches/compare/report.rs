@@ -21,6 +21,8 @@ const LAST_COLUMNS: [&str; 10] = [
     "fault",
 ];
 
+const SHOWN_COLUMNS: [&str; 7] = ["seconds", "megabytes", "build_seconds", "peer_seconds", "ratio", "peer", "checked"];
+
 pub struct Report {
     file: File,
     mode_columns: &'static [&'static str],
@@ -34,9 +36,7 @@ impl Report {
         let mut report = Self { file, mode_columns, models, rows: Vec::new() };
         let columns = report.columns();
         writeln!(report.file, "{}", columns.join("\t"))?;
-        let (first, second) = (mode_columns[0], mode_columns[1]);
-        let headings = ["status", first, second, "seconds", "MB", "build s", "peer s", "ratio", "peer", "checked"];
-        print_line("", "model", "strategy", headings.map(String::from));
+        report.print_line("", "model", "strategy", |column| column.into());
         Ok(report)
     }
 
@@ -48,24 +48,11 @@ impl Report {
     pub fn add(&mut self, index: usize, row: Row) -> Result<()> {
         let cells: Vec<_> = self.columns().iter().map(|column| row.text(column)).collect();
         writeln!(self.file, "{}", cells.join("\t"))?;
-        let (first, second) = (self.mode_columns[0], self.mode_columns[1]);
-        let shown = [
-            "status",
-            first,
-            second,
-            "seconds",
-            "megabytes",
-            "build_seconds",
-            "peer_seconds",
-            "ratio",
-            "peer",
-            "checked",
-        ];
-        let cells = shown.map(|column| match (column, row.text("peer_status")) {
+        let cell = |column: &str| match (column, row.text("peer_status")) {
             ("peer_seconds", status) if status != "done" => status.into(),
             _ => brief(row.text(column)),
-        });
-        print_line(&format!("{}/{}", index + 1, self.models), row.text("model"), &variant(&row), cells);
+        };
+        self.print_line(&format!("{}/{}", index + 1, self.models), row.text("model"), &variant(&row), cell);
         if row.text("fault") != BLANK {
             println!("        {}", row.text("fault"));
         }
@@ -76,11 +63,12 @@ impl Report {
     fn columns(&self) -> Vec<&'static str> {
         [&FIRST_COLUMNS, self.mode_columns, &LAST_COLUMNS].concat()
     }
-}
 
-fn print_line(progress: &str, model: &str, variant: &str, cells: [String; 10]) {
-    let cells = cells.map(|cell| format!(" {cell:>8}")).concat();
-    println!("{progress:>7} {model:<27} {variant:<16}{cells}");
+    fn print_line(&self, progress: &str, model: &str, variant: &str, cell: impl Fn(&str) -> String) {
+        let columns = [&["status"], &self.mode_columns[..2], &SHOWN_COLUMNS].concat();
+        let cells: Vec<_> = columns.iter().map(|name| format!("{:>1$}", cell(name), name.len().max(7))).collect();
+        println!("{progress:>7} {model:<26} {variant:<15} {}", cells.join(" "));
+    }
 }
 
 /// Names the way our solver was run for a row.

@@ -140,7 +140,8 @@ pub fn time_rustc(command_line: &[String]) -> Result<ExitCode> {
         return Ok(exit_code(rustc.status()?.success()));
     };
     write_if_changed(&figures_file(&binary), b"")?;
-    eprintln!("building {binary}");
+    // Cargo would replay the error stream whenever it finds the binary fresh.
+    println!("building {binary}");
     // Without Cargo's one job slot the compiler uses all cores, as in a user's build.
     rustc.env_remove("CARGO_MAKEFLAGS").env_remove("MAKEFLAGS").env_remove("MFLAGS");
     let start = Instant::now();
