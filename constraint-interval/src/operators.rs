@@ -90,11 +90,12 @@ impl Interval {
     #[must_use]
     pub fn powi(self, exponent: i32) -> Self {
         // Inverting first keeps the margin for underflow from being inverted into a low ceiling.
-        whole_power(if exponent < 0 { self.recip_for_power(exponent) } else { self }, exponent.unsigned_abs())
-    }
-
-    fn recip_for_power(self, exponent: i32) -> Self {
-        if exponent % 2 == 0 { self.abs().recip() } else { self.recip() }
+        let base = match exponent {
+            0.. => self,
+            _ if exponent % 2 == 0 => self.abs().recip(),
+            _ => self.recip(),
+        };
+        whole_power(base, exponent.unsigned_abs())
     }
 
     /// The absolute value.

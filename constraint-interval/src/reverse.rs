@@ -124,13 +124,26 @@ pub(crate) fn quotient<B: Backend>(dividend: B, divisor: B, result: B) -> (B, B)
 /// For a base above zero, `ln result = exponent * ln base`. The base zero is a branch of its own.
 fn pow<B: Backend>(base: B, exponent: B, result: B) -> (B, B) {
     let ln_result = result.unary(Function::Ln);
-    let ln_base = base.unary(Function::Ln).times_rev(exponent, ln_result);
-    let narrowed = (base.meet(ln_base.unary(Function::Exp)), exponent.times_rev(ln_base, ln_result));
+    let ln_base = times_rev_without_limit(base.unary(Function::Ln), exponent, ln_result);
+    let narrowed = (base.meet(ln_base.unary(Function::Exp)), times_rev_without_limit(exponent, ln_base, ln_result));
     if base.store().contains(0.0) && result.store().contains(0.0) && exponent.store().sup() > 0.0 {
         (narrowed.0.hull(B::exact(0.0)), narrowed.1.hull(non_negative(exponent)))
     } else {
         narrowed
     }
+}
+
+/// Like `times_rev`, but drops a branch that only touches zero as its limit for an unbounded `other`. Logarithms are
+/// often unbounded.
+fn times_rev_without_limit<B: Backend>(x: B, other: B, product: B) -> B {
+    if other.store().is_common_interval() || product.store().contains(0.0) {
+        return x.times_rev(other, product);
+    }
+    let branch = |half_line: Interval| {
+        let part = x.times_rev(clip(other, half_line), product);
+        if part.store() == Interval::ZERO { B::load(Interval::EMPTY) } else { part }
+    };
+    branch(Interval::NON_NEGATIVE).hull(branch(-Interval::NON_NEGATIVE))
 }
 
 /// In each quadrant, `y cos(angle) = x sin(angle)`, and all four have known signs.

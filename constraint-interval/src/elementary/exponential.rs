@@ -1,9 +1,9 @@
 //! Exponentials, logarithms, real powers, roots and hyperbolic functions.
 
 use super::{enclose, increasing, library_bounds, series};
-use crate::kernel::{store, widen};
+use crate::kernel::{signed_power, store, widen};
 use crate::lanes::{Lanes, Pair};
-use crate::{Interval, Native, reverse, span};
+use crate::{Arithmetic, Interval, Native, reverse, span};
 
 const FROM_ONE: Interval = span(1.0, f64::INFINITY);
 
@@ -92,19 +92,29 @@ impl Interval {
 /// The root of an odd degree, of members of either sign.
 #[inline(always)]
 pub(crate) fn root(x: Interval, degree: u32) -> Interval {
-    let lanes = x.lanes();
-    let is_zero = lanes.abs().le(Pair::splat(0.0));
-    let sizes = is_zero.select(Pair::splat(1.0), lanes.abs());
-    if degree > series::ROOT_LIMIT || !series::is_moderate(sizes) {
-        return extreme_root(x, degree);
-    }
-    // The constant lets the compiler specialise the commonest degree.
-    let roots = if degree == 3 { series::root(sizes, 3) } else { series::root(sizes, degree) };
-    enclose(is_zero.and_not(roots).or(lanes.sign_bits()), series::ROOT_EPSILONS)
+    let (lanes, sizes) = (x.lanes(), x.lanes().abs());
+    let is_own_root = sizes.le(Pair::splat(0.0)).or(sizes.not_le(Pair::splat(f64::MAX)));
+    let radicands = is_own_root.select(Pair::splat(1.0), sizes);
+    let roots = if degree > series::ROOT_LIMIT {
+        return high_root(x, degree);
+    } else if series::is_moderate(radicands) {
+        series::root(radicands, degree)
+    } else {
+        rescaled_root(radicands, degree)
+    };
+    enclose(is_own_root.select(lanes, roots.or(lanes.sign_bits())), series::ROOT_EPSILONS)
+}
+
+/// Moves each lane towards 1 by a power of two whose root is exact.
+#[cold]
+#[inline(never)]
+fn rescaled_root(x: Pair, degree: u32) -> Pair {
+    const STEP: f64 = (1u64 << 60) as f64;
+    let step = x.lt(Pair::splat(1.0)).select(Pair::splat(STEP), Pair::splat(1.0 / STEP));
+    series::root(x.mul(signed_power(step, degree)), degree).div(step)
 }
 
 #[inline(never)]
-fn extreme_root(x: Interval, degree: u32) -> Interval {
-    use crate::Arithmetic;
+fn high_root(x: Interval, degree: u32) -> Interval {
     reverse::root_by_pow(Native::load(x), degree).store()
 }

@@ -106,7 +106,8 @@ pub(super) fn wave(x: Pair, phase: f64) -> WavePoints {
     let [high, middle, low] = PI_PARTS.map(|part| centre.mul(Pair::splat(part)));
     let angle = x.sub(high).sub(middle).sub(low);
     let value = odd_series(angle, angle.mul(angle), &TERMS).xor(falling.sign_bits());
-    let absolute = x.abs().mul(Pair::splat(REDUCTION_ERROR)).add(x.abs().min(Pair::splat(UNDERFLOW_MARGIN)));
+    let underflow = x.abs().positive().and(Pair::splat(UNDERFLOW_MARGIN));
+    let absolute = x.abs().mul(Pair::splat(REDUCTION_ERROR)).add(underflow);
     WavePoints { value, error: value.abs().mul(Pair::splat(5.0 * f64::EPSILON)).add(absolute), piece, falling }
 }
 

@@ -1,0 +1,38 @@
+//! One suite for every back end.
+
+/// Makes a test of each generic function on each back end.
+macro_rules! on_every_backend {
+    ($($(#[$attribute:meta])* $test:ident),* $(,)?) => {$(
+        mod $test {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            #[test]
+            $(#[$attribute])*
+            fn sse2() {
+                super::$test::<constraint_interval::Sse2>();
+            }
+
+            #[test]
+            $(#[$attribute])*
+            fn portable() {
+                super::$test::<constraint_interval::Portable>();
+            }
+
+            #[cfg(feature = "inari")]
+            #[test]
+            $(#[$attribute])*
+            fn inari() {
+                super::$test::<constraint_interval::Inari>();
+            }
+        }
+    )*};
+}
+
+mod accuracy;
+mod cases;
+mod itf1788;
+#[cfg(feature = "inari")]
+mod mpfr;
+mod numbers;
+mod operation;
+mod properties;
+mod sample;
