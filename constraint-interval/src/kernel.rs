@@ -101,8 +101,8 @@ pub(crate) fn square<L: Lanes>(x: L) -> L {
 /// `x ^ exponent` for an exponent of at least 2.
 #[inline(always)]
 pub(crate) fn power<L: Lanes>(x: L, exponent: u32) -> L {
-    let base = if exponent % 2 == 0 { abs(x) } else { x };
-    // In whatever order, a product of n factors has n - 1 roundings of half an epsilon each. The spare epsilon covers
+    let base = if exponent.is_multiple_of(2) { abs(x) } else { x };
+    // In whatever order, a product of n factors has n - 1 roundings of half an epsilon each. A spare half covers
     // their products, which stay below it up to 2^26 factors; beyond that the margin is doubled.
     let epsilons = if exponent < 1 << 26 { exponent / 2 + 1 } else { exponent };
     cover_underflow(widen(signed_power(base, exponent), f64::from(epsilons)), base.positive())

@@ -47,8 +47,8 @@ pub(crate) fn unary<B: Backend>(x: B, function: Function, result: B) -> B {
         Function::Sqrt => x.meet(non_negative(result).squared()),
         Function::Exp => x.meet(result.unary(Function::Ln)),
         Function::Ln => x.meet(result.unary(Function::Exp)),
-        Function::Sin => wave(x, result, Branches::Sine),
-        Function::Cos => wave(x, result, Branches::Cosine),
+        Function::Sin => wave(x, result, Branches::Sine, |sine| sine.unary(Function::Asin)),
+        Function::Cos => wave(x, result, Branches::Cosine, |sine| sine.unary(Function::Asin)),
         Function::Tan => B::load(periodic_rev(x.store(), result.unary(Function::Atan).store(), Branches::Tangent)),
         Function::Asin => x.meet(clip(result, Interval::RIGHT_ANGLES).unary(Function::Sin)),
         Function::Acos => x.meet(clip(result, Interval::HALF_TURN).unary(Function::Cos)),
@@ -66,12 +66,13 @@ pub(crate) fn unary<B: Backend>(x: B, function: Function, result: B) -> B {
     }
 }
 
+/// Reverses a sine or a cosine, given a way to take arcsines.
 #[inline(always)]
-fn wave<B: Backend>(x: B, result: B, branches: Branches) -> B {
+pub(crate) fn wave<B: Backend>(x: B, result: B, branches: Branches, asin: impl FnOnce(B) -> B) -> B {
     if B::load(Interval::UNIT).is_within(result) {
         return x;
     }
-    B::load(periodic_rev(x.store(), result.unary(Function::Asin).store(), branches))
+    B::load(periodic_rev(x.store(), asin(result).store(), branches))
 }
 
 /// The tangent of the part of `angle` strictly between -π/2 and π/2.

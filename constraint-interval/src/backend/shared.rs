@@ -1,5 +1,6 @@
 //! The larger operations of the widening back ends. They are not generic, so they are compiled once, in this crate.
 
+use crate::elementary::Branches;
 use crate::{Arithmetic, BinaryFunction, Function, Interval, Native, derivative, elementary, reverse};
 
 #[inline(never)]
@@ -14,14 +15,19 @@ pub(super) fn power_rev(x: Interval, exponent: u32, result: Interval) -> Interva
     }
 }
 
+#[inline(always)]
+fn inlined_asin(x: Native) -> Native {
+    Native::load(elementary::loose_asin(x.store()))
+}
+
 #[inline(never)]
 pub(super) fn sin_rev(x: Interval, result: Interval) -> Interval {
-    reverse::unary(Native::load(x), Function::Sin, Native::load(result)).store()
+    reverse::wave(Native::load(x), Native::load(result), Branches::Sine, inlined_asin).store()
 }
 
 #[inline(never)]
 pub(super) fn cos_rev(x: Interval, result: Interval) -> Interval {
-    reverse::unary(Native::load(x), Function::Cos, Native::load(result)).store()
+    reverse::wave(Native::load(x), Native::load(result), Branches::Cosine, inlined_asin).store()
 }
 
 #[inline(never)]

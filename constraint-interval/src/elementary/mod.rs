@@ -6,14 +6,13 @@ mod trigonometric;
 
 pub(crate) use exponential::root;
 pub use trigonometric::sin_cos;
-pub(crate) use trigonometric::{Branches, periodic_rev};
+pub(crate) use trigonometric::{Branches, loose_asin, periodic_rev};
 
 use crate::Interval;
 use crate::kernel::{cover_underflow, store, widen};
 use crate::lanes::{Lanes, Pair};
 
-/// The functions that we take from `pxfm` are measured to err by little more than half a unit in the last place. This
-/// margin covers two and a half.
+/// `pxfm` reports measured errors of half a unit in the last place. This margin covers two and a half.
 const LIBRARY_EPSILONS: f64 = 3.0;
 
 /// Widens approximate lanes `(-lo, hi)` that have the right sign, and are zero only if that is exact or outward.

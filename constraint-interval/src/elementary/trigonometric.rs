@@ -45,9 +45,7 @@ impl Interval {
     #[inline(never)]
     #[must_use]
     pub fn asin(self) -> Self {
-        // The function is odd, so it maps (-lo, hi) lane by lane. NaN passes through.
-        let angles = enclose(series::asin(self.intersection(Self::UNIT).lanes()), series::ASIN_EPSILONS);
-        store(Pair::splat(Self::HALF_PI.sup()).min(angles.lanes()))
+        store(Pair::splat(Self::HALF_PI.sup()).min(loose_asin(self).lanes()))
     }
 
     /// The arccosine of the members from -1 to 1.
@@ -71,6 +69,15 @@ impl Interval {
         let above = upper_angles(self, x);
         if self.inf() < 0.0 { above.convex_hull(-upper_angles(-self, x)) } else { above }
     }
+}
+
+/// The arcsine, which may reach a little beyond ±π/2.
+#[inline(always)]
+pub(crate) fn loose_asin(x: Interval) -> Interval {
+    // The function is odd, so it maps (-lo, hi) lane by lane. The test for emptiness runs beside the series.
+    let angles = enclose(series::asin(Pair::splat(1.0).min(x.lanes())), series::ASIN_EPSILONS);
+    let overlaps = Pair::splat(-1.0).le(x.lanes()).all();
+    if overlaps { angles } else { Interval::EMPTY }
 }
 
 /// The angles of the part of a box that is on or above the horizontal axis. The extremes are at corners.

@@ -85,7 +85,7 @@ fn reverse_cases<B: Backend>() {
         (Binary(Div), [ZERO, wide], ZERO, [ZERO, wide]),
         (Binary(Pow), [span(0.0, 1e4), point(0.5)], point(3.0), [point(9.0), point(0.5)]),
         (Binary(Pow), [wide, wide], ZERO, [ZERO, span(0.0, 100.0)]),
-        (Binary(Atan2), [point(3.0), ALL], point(1.0), [point(3.0), point(1.926_277_847_802_992_1)]),
+        (Binary(Atan2), [point(3.0), ALL], point(1.0), [point(3.0), point(1.926_277_847_802_992)]),
         (Binary(Atan2), [unit, wide], point(-1.0), [EMPTY, EMPTY]),
         (Binary(Min), [wide, span(5.0, 6.0)], unit, [unit, span(5.0, 6.0)]),
         (Binary(Max), [wide, wide], unit, [span(-100.0, 1.0); 2]),
