@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use constraint_interval::{Arithmetic, BinaryFunction, Function};
+use constraint_interval::{Arithmetic, BinaryFunction, Function, Native, Regularity};
 
 use super::Constant;
 use super::rational::Rational;
@@ -25,8 +25,11 @@ pub fn unary(function: Function, x: &Constant) -> Folded {
     if let Some(value) = exact_unary(function, x) {
         return Ok(Some(value));
     }
-    Ok((is_inside && function == Function::Sqrt)
-        .then(|| Constant::enclosed((function, x), x.enclosure().sqrt(), x.nearest().unary(function))))
+    let operand = x.enclosure();
+    let enclosure = Native::load(operand).unary(function).store();
+    let is_defined = is_inside || function.regularity(operand) >= Regularity::Defined;
+    Ok((is_defined && !enclosure.is_empty())
+        .then(|| Constant::enclosed((function, x), enclosure, x.nearest().unary(function))))
 }
 
 /// Whether exact comparisons show that `function(x)` is defined.
@@ -99,7 +102,11 @@ pub fn binary(function: BinaryFunction, a: &Constant, b: &Constant) -> Folded {
         BinaryFunction::Min => a.sub(b).sign().map(|order| if order == Less { a } else { b }.clone()),
         BinaryFunction::Max => a.sub(b).sign().map(|order| if order == Less { b } else { a }.clone()),
     };
-    Ok(exact)
+    Ok(exact.or_else(|| {
+        let enclosure = Native::load(a.enclosure()).binary(function, Native::load(b.enclosure())).store();
+        let estimate = a.nearest().binary(function, b.nearest());
+        (!enclosure.is_empty()).then(|| Constant::enclosed((function, a, b), enclosure, estimate))
+    }))
 }
 
 /// `base ^ exponent` for a positive base, if it is rational.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// How deeply brackets, blocks and powers may nest.
-pub const MAX_NESTING: usize = 128;
+pub const MAX_NESTING: usize = 256;
 /// How many scalar variables a model may have, and how many scalar params.
 pub const MAX_SCALARS: usize = 1_000_000;
 /// How many steps unrolling may take: about one for each operation, operand and turn of a loop.

@@ -1,0 +1,226 @@
+//! Reads the tokens into a [`Tree`]. Names are resolved here, so that they are checked even in code that never runs.
+//!
+//! After a mistake the parser goes on at the end of the innermost bracket or statement, and leaves a [`Node::Error`].
+
+mod declaration;
+mod expression;
+mod header;
+mod names;
+mod operand;
+mod statement;
+
+use std::collections::HashSet;
+
+use proc_macro2::Delimiter;
+
+use super::report::{Place, Report, Reported};
+use super::syntax::{Node, NodeId, Tree};
+use super::tokens::{Kind, Token};
+use crate::checked::{Header, MAX_NESTING, TooLarge};
+
+/// How many operations deep an expression may be, with the bodies of its calls. Unrolling recurses this far.
+const MAX_HEIGHT: usize = 1024;
+
+type Parsed<T> = Result<T, Reported>;
+
+pub fn parse<'a>(tokens: &'a [Token], report: &mut Report) -> (Option<Header>, Tree<'a>) {
+    let mut parser = Parser {
+        tokens,
+        report,
+        at: 0,
+        nesting: 0,
+        tree: Tree::default(),
+        scopes: names::Scopes::default(),
+        orphans: Vec::new(),
+        is_too_deep: false,
+        labels: HashSet::new(),
+        has_objective: false,
+    };
+    (parser.model(), parser.tree)
+}
+
+struct Parser<'a, 'r> {
+    tokens: &'a [Token],
+    report: &'r mut Report,
+    /// The next token. It never moves past the end of the current group.
+    at: usize,
+    nesting: usize,
+    tree: Tree<'a>,
+    scopes: names::Scopes<'a>,
+    /// The first token and the height of each node that has no parent yet.
+    orphans: Vec<(usize, usize)>,
+    is_too_deep: bool,
+    /// The names of the constraints and of the outputs, each with its kind.
+    labels: HashSet<(&'static str, &'a str)>,
+    has_objective: bool,
+}
+
+/// Moving through the tokens.
+impl<'a> Parser<'a, '_> {
+    fn next(&self) -> &'a Token {
+        &self.tokens[self.at]
+    }
+
+    /// The position after the token or group at `position`, within the same group.
+    fn after(&self, position: usize) -> usize {
+        match self.tokens[position].kind {
+            Kind::Open(_, close) => close + 1,
+            Kind::Close => position,
+            _ => position + 1,
+        }
+    }
+
+    fn second(&self) -> &'a Token {
+        &self.tokens[self.after(self.at)]
+    }
+
+    fn advance(&mut self) {
+        self.at = self.after(self.at);
+    }
+
+    fn is_at(&self, text: &str) -> bool {
+        self.next().text == text
+    }
+
+    fn is_at_end(&self) -> bool {
+        self.next().kind == Kind::Close
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let is_there = self.is_at(text);
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
+    fn expect(&mut self, text: &str, wanted: &str) -> Parsed<()> {
+        if self.eat(text) { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    fn word(&mut self, wanted: &str) -> Parsed<&'a str> {
+        let token = self.next();
+        if token.kind != Kind::Word {
+            return Err(self.expected(wanted));
+        }
+        self.advance();
+        Ok(&token.text)
+    }
+
+    /// The position of the first wanted token before the next `;` or the end of the group, without entering groups.
+    fn find_ahead(&self, is_wanted: fn(&str) -> bool) -> Option<usize> {
+        std::iter::successors(Some(self.at), |&position| Some(self.after(position)))
+            .take_while(|&position| self.tokens[position].kind != Kind::Close && self.tokens[position].text != ";")
+            .find(|&position| is_wanted(&self.tokens[position].text))
+    }
+
+    /// The tokens read since `first`.
+    fn since(&self, first: usize) -> Place {
+        Place { first, last: self.at.saturating_sub(1).max(first) }
+    }
+
+    /// Runs `read` one level deeper.
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting > MAX_NESTING {
+            return Err(self.error_here(TooLarge::Nesting.to_string()));
+        }
+        self.nesting += 1;
+        let result = read(self);
+        self.nesting -= 1;
+        result
+    }
+
+    /// Runs `read` on the content of the group that starts here, and moves past the group whatever happens.
+    fn inside<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let after = self.after(self.at);
+        let result = self.nested(|parser| {
+            parser.at += 1;
+            let content = read(parser)?;
+            if parser.is_at_end() { Ok(content) } else { Err(parser.stray("an operator")) }
+        });
+        self.at = after;
+        result
+    }
+
+    /// The items of the group that starts here, separated by commas.
+    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.inside(|parser| {
+            let mut items = Vec::new();
+            while !parser.is_at_end() {
+                items.push(item(parser)?);
+                if !parser.eat(",") && !parser.is_at_end() {
+                    return Err(parser.stray("`,`"));
+                }
+            }
+            Ok(items)
+        })
+    }
+}
+
+/// Errors.
+impl Parser<'_, '_> {
+    fn error(&mut self, place: Place, message: impl Into<String>) -> Reported {
+        self.report.error(place, || message.into())
+    }
+
+    fn error_here(&mut self, message: impl Into<String>) -> Reported {
+        self.error(Place::of(self.at), message)
+    }
+
+    fn expected(&mut self, wanted: &str) -> Reported {
+        match self.next().text.as_str() {
+            "" => self.error_here(format!("expected {wanted}")),
+            found => self.error_here(format!("expected {wanted}, found `{found}`")),
+        }
+    }
+
+    /// Reports the next token, which cannot follow the expression before it.
+    fn stray(&mut self, wanted: &str) -> Reported {
+        let advice = match (&self.next().kind, self.next().text.as_str()) {
+            (_, "%") => "there is no `%`: write `a - b * floor(a / b)`",
+            (_, "as") => "there are no casts, since every number is a real: remove the `as`",
+            (_, "&" | "and") => "write `&&` to join conditions",
+            (_, "|" | "or") => "write `||` to join conditions",
+            (_, "in") => "a range belongs to a `var` or a loop: write `a <= x <= b` here",
+            (Kind::Word | Kind::Literal | Kind::Open(Delimiter::Parenthesis | Delimiter::None, _), _) => {
+                return self.expected(&format!("{wanted} before this (a product needs `*`)"));
+            }
+            _ => return self.expected(wanted),
+        };
+        self.error_here(advice)
+    }
+}
+
+/// Building the tree.
+impl<'a> Parser<'a, '_> {
+    /// Adds the node that was read since the token `first`.
+    fn node(&mut self, first: usize, node: Node<'a>) -> NodeId {
+        self.node_above(first, node, 0)
+    }
+
+    /// Adds a node that, besides its operands, leads into an expression of height `below`.
+    fn node_above(&mut self, first: usize, mut node: Node<'a>, mut below: usize) -> NodeId {
+        while let Some((_, height)) = self.orphans.pop_if(|orphan| orphan.0 >= first) {
+            below = below.max(height);
+        }
+        if below >= MAX_HEIGHT {
+            // What is built on this one is too deep for the same reason.
+            if !std::mem::replace(&mut self.is_too_deep, true) {
+                let message = format!(
+                    "with the functions that it calls, this is more than {MAX_HEIGHT} operations deep; name its inner \
+                     parts with `let`"
+                );
+                self.error(self.since(first), message);
+            }
+            (node, below) = (Node::Error, 0);
+        }
+        self.orphans.push((first, below + 1));
+        self.tree.nodes.push((node, self.since(first)));
+        NodeId(self.tree.nodes.len() - 1)
+    }
+
+    /// The node, or a stand-in for what was read since `first`.
+    fn or_error(&mut self, first: usize, node: Parsed<NodeId>) -> NodeId {
+        node.unwrap_or_else(|Reported| self.node(first, Node::Error))
+    }
+}

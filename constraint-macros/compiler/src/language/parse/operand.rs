@@ -1,0 +1,255 @@
+//! What operators apply to: numbers, names, calls, entries of arrays, groups and `if`.
+
+use proc_macro2::Delimiter;
+
+use super::names::Meaning;
+use super::{Kind, Node, NodeId, Parsed, Parser, Place, Reported};
+use crate::language::builtin::Builtin;
+use crate::language::number;
+
+impl Parser<'_, '_> {
+    /// An operand with its indices and methods.
+    pub(super) fn operand(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let mut value = self.primary()?;
+        loop {
+            let outcome = if self.is_at("[") {
+                self.index().map(|index| self.node(first, Node::Entry(value, index)))
+            } else if self.eat(".") {
+                self.method(first, value)
+            } else {
+                return Ok(value);
+            };
+            value = self.or_error(first, outcome);
+        }
+    }
+
+    fn primary(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let outcome = match self.next().kind {
+            Kind::Literal => self.literal(),
+            Kind::Word if self.is_at("if") && self.scopes.get("if").is_none() => return self.nested(Self::piecewise),
+            Kind::Word if self.second().text == "::" => self.path(),
+            Kind::Word if self.second().text == "(" => self.call(),
+            Kind::Word => {
+                self.advance();
+                Ok(self.value_named(first))
+            }
+            Kind::Open(Delimiter::Parenthesis | Delimiter::None, _) => self.group(),
+            Kind::Open(Delimiter::Bracket, _) => self.table(),
+            _ => return self.misplaced(),
+        };
+        Ok(self.or_error(first, outcome))
+    }
+
+    fn misplaced(&mut self) -> Parsed<NodeId> {
+        let (first, second) = (self.at, self.second());
+        if self.is_at(".") && second.kind == Kind::Literal {
+            self.at += 2;
+            self.error(self.since(first), format!("a number starts with a digit: write `0.{}`", second.text));
+            Ok(self.node(first, Node::Error))
+        } else if self.is_at("|") {
+            Err(self.error_here("an absolute value is written `abs(x)`"))
+        } else {
+            Err(self.expected("a number, a name or `(`"))
+        }
+    }
+
+    fn literal(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let value = number::parse(&self.next().text).map_err(|message| self.error_here(message));
+        self.advance();
+        if value.is_err() {
+            // The arguments in `2sin(x)`.
+            self.eat("(");
+        }
+        Ok(self.node(first, Node::Number(value?)))
+    }
+
+    fn path(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        self.advance();
+        while self.eat("::") && self.next().kind == Kind::Word {
+            self.advance();
+        }
+        let message = "a model cannot see Rust items: use a built-in such as `PI` or `sin`, a `const` or a `param`";
+        let reported = self.error(self.since(first), message);
+        self.eat("(");
+        Err(reported)
+    }
+
+    fn group(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let content = self.inside(Self::expression)?;
+        self.tree.nodes[content.0].1 = self.since(first);
+        Ok(content)
+    }
+
+    fn table(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let entries = self.list(Self::expression)?;
+        Ok(self.node(first, Node::Table(entries)))
+    }
+
+    /// An index or a size, in square brackets.
+    pub(super) fn index(&mut self) -> Parsed<NodeId> {
+        self.inside(|parser| {
+            let index = parser.expression()?;
+            if parser.is_at(",") {
+                return Err(parser.error_here("each dimension has its own brackets: write `[i][j]`"));
+            }
+            Ok(index)
+        })
+    }
+
+    fn call(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let name = self.next().text.as_str();
+        self.advance();
+        let has_counter = self.second_inside_is("in");
+        let meaning = self.scopes.get(name);
+        if has_counter || (matches!(name, "sum" | "product") && meaning.is_none()) {
+            return self.reduction(first);
+        }
+        let arguments = self.list(Self::expression);
+        self.resolve_call(first, arguments)
+    }
+
+    /// Whether the second token in the group that starts here is `text`.
+    fn second_inside_is(&self, text: &str) -> bool {
+        self.tokens[self.after(self.at + 1)].text == text
+    }
+
+    fn resolve_call(&mut self, first: usize, arguments: Parsed<Vec<NodeId>>) -> Parsed<NodeId> {
+        let name = self.tokens[first].text.as_str();
+        let message = match (self.scopes.get(name), Builtin::named(name)) {
+            (Some(Meaning::Function(function, height)), _) => {
+                let (arguments, wanted) = (arguments?, self.tree.functions[function].parameters.len());
+                if arguments.len() == wanted {
+                    return Ok(self.node_above(first, Node::Call(function, arguments), height));
+                }
+                format!("`{name}` takes {}, not {}", count_arguments(wanted), arguments.len())
+            }
+            (Some(Meaning::Broken), _) => return Err(Reported),
+            (Some(Meaning::Unfinished), _) => {
+                format!("`{name}` calls itself, but a function is inlined: use `sum`, `product` or a chain of `let`")
+            }
+            (_, Some(builtin)) => return self.builtin(first, first, builtin, arguments?),
+            (Some(Meaning::Value(_)), None) => {
+                format!("`{name}` is not a function: write `{name} * (...)` for a product, or `{name}[i]` for an entry")
+            }
+            (None, None) => return Err(self.unknown(first, true)),
+        };
+        Err(self.error(Place::of(first), message))
+    }
+
+    /// A call that starts at `first`, of the built-in named at `position`: a method, if those differ.
+    fn builtin(&mut self, first: usize, position: usize, builtin: Builtin, arguments: Vec<NodeId>) -> Parsed<NodeId> {
+        let (counts, [x, y]) = builtin.signature();
+        if counts.contains(&arguments.len()) {
+            return Ok(self.node(first, Node::Builtin(builtin, arguments)));
+        }
+        let name = &self.tokens[position].text;
+        let receivers = usize::from(first != position);
+        let usage = match (receivers, y) {
+            (0, "") => format!("{name}({x})"),
+            (0, _) => format!("{name}({x}, {y})"),
+            _ => format!("{x}.{name}({y})"),
+        };
+        let least = if counts.start() == counts.end() { "" } else { "at least " };
+        let (wanted, given) = (count_arguments(counts.start() - receivers), arguments.len() - receivers);
+        Err(self.error(Place::of(position), format!("`{name}` takes {least}{wanted}, not {given}: write `{usage}`")))
+    }
+
+    /// What follows a `.`.
+    fn method(&mut self, first: usize, receiver: NodeId) -> Parsed<NodeId> {
+        let position = self.at;
+        if self.next().kind == Kind::Literal {
+            let entry = self.next().text.replace('.', "][");
+            self.advance();
+            return Err(self.error(self.since(position - 1), format!("an entry of an array is written `[{entry}]`")));
+        }
+        let name = self.word("a method such as `sin()`")?;
+        let arguments = self.is_at("(").then(|| self.list(Self::expression));
+        let message = match (Builtin::named(name), arguments) {
+            (Some(builtin), Some(arguments)) => {
+                return self.builtin(first, position, builtin, [vec![receiver], arguments?].concat());
+            }
+            (Some(_), None) => format!("a method needs parentheses: write `.{name}()`"),
+            (None, None) if self.tokens[position - 2].kind == Kind::Literal => {
+                format!("a digit must follow the point: write `.0{name}`")
+            }
+            (None, None) => format!("there are no fields in a model: remove `.{name}`"),
+            (None, _) if self.scopes.get(name).is_some() => {
+                format!("only built-in functions are methods: write `{name}(x)`")
+            }
+            (None, _) => return Err(self.unknown(position, true)),
+        };
+        Err(self.error(Place::of(position), message))
+    }
+
+    /// The brackets of a `sum` or a `product`, whose name is at `first`.
+    fn reduction(&mut self, first: usize) -> Parsed<NodeId> {
+        let node = match self.tokens[first].text.as_str() {
+            "sum" => Some(Node::SumOver as fn(_, _) -> _),
+            "product" => Some(Node::ProductOver as fn(_, _) -> _),
+            _ => None,
+        };
+        let Some(node) = node.filter(|_| self.second_inside_is("in")) else {
+            self.advance();
+            let message = "a loop in an expression is written `sum(i in 0..N, x[i])` or `product(i in 0..N, x[i])`";
+            return Err(self.error(Place::of(first), message));
+        };
+        let (head, body) = self.inside(|parser| {
+            parser.repeated(|parser| {
+                parser.expect(",", "`,` and the term")?;
+                let body = parser.expression()?;
+                parser.eat(",");
+                Ok(body)
+            })
+        })?;
+        Ok(self.node(first, node(head, body)))
+    }
+
+    /// An `if` with all its `else if`s.
+    fn piecewise(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let mut pieces = Vec::new();
+        while self.eat("if") {
+            pieces.push((self.expression()?, self.block()?));
+            if !self.eat("else") {
+                self.error(Place::of(first), "an `if` needs a value everywhere: add `else { ... }`");
+                return Ok(self.node(first, Node::Error));
+            }
+        }
+        let otherwise = self.block()?;
+        Ok(self.node(first, Node::If(pieces, otherwise)))
+    }
+
+    /// Braces around any number of `let` and `const`, and a value.
+    pub(super) fn block(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        if !self.is_at("{") {
+            return Err(self.expected("`{`"));
+        }
+        let outcome = self.inside(|parser| parser.scoped(Self::block_content));
+        Ok(self.or_error(first, outcome))
+    }
+
+    fn block_content(&mut self) -> Parsed<NodeId> {
+        let first = self.at;
+        let mut definitions = Vec::new();
+        while (self.is_at("let") || self.is_at("const")) && self.second().kind == Kind::Word {
+            definitions.push(self.definition());
+        }
+        let value = self.expression()?;
+        if self.is_at(";") {
+            return Err(self.error_here("these braces hold a value, not statements: remove the `;`"));
+        }
+        Ok(if definitions.is_empty() { value } else { self.node(first, Node::Block(definitions, value)) })
+    }
+}
+
+fn count_arguments(count: usize) -> String {
+    if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") }
+}

@@ -1,0 +1,162 @@
+//! Constants, params, and variables with their domains.
+
+use std::collections::HashSet;
+
+use proc_macro2::Span;
+
+use super::{Outcome, Unroller, Value, indexed};
+use crate::checked::{Builder, Dependence, Domain, ExprId, Unused};
+use crate::language::syntax::{Declaration, Definition, NodeId};
+
+/// The deepest array that can be declared.
+const MAX_DIMENSIONS: usize = 16;
+/// How many unused entries a warning lists.
+const LISTED_ENTRIES: usize = 4;
+
+impl Unroller<'_> {
+    pub(super) fn define(&mut self, definition: &Definition) {
+        let value = self.value(definition.value);
+        self.slots[definition.slot.0] =
+            if definition.is_const { value.and_then(|value| self.constant(definition.value, value)) } else { value };
+    }
+
+    /// `value`, if all its entries are constants with a value.
+    fn constant(&mut self, node: NodeId, value: Value) -> Outcome<Value> {
+        let mut pending = vec![value];
+        let mut seen = HashSet::new();
+        while let Some(entry) = pending.pop() {
+            match entry {
+                Value::Array(array) if seen.insert(array) => pending.extend(&self.arrays[array]),
+                Value::Expr(expr) if self.builder.dependence(expr) != Dependence::Constants => {
+                    return Err(self.error_at(node, "a `const` cannot depend on a variable or a param: use `let`"));
+                }
+                Value::Expr(expr) => drop(self.defined(expr)?),
+                _ => {}
+            }
+        }
+        Ok(value)
+    }
+
+    pub(super) fn declare(&mut self, declaration: &Declaration) -> Outcome<()> {
+        let sizes = self.sizes(declaration);
+        let first = sizes.clone().and_then(|sizes| self.reserve(declaration, sizes));
+        let (Ok(sizes), Ok(first)) = (sizes, first) else {
+            // The stub of the model still needs the field.
+            return self.reserve(declaration, vec![1; declaration.sizes.len().min(MAX_DIMENSIONS)]).map(drop);
+        };
+        let scalar = if declaration.is_param { Builder::param } else { Builder::variable };
+        let count = sizes.iter().product::<usize>() as u32;
+        let mut level: Vec<_> =
+            (first..first + count).map(|index| Value::Expr(scalar(&mut self.builder, index))).collect();
+        for &size in sizes.iter().rev() {
+            level = level.chunks(size).map(|row| self.array(row.to_vec())).collect();
+        }
+        self.slots[declaration.slot.0] = Ok(level[0]);
+        if declaration.is_param { Ok(()) } else { self.bound(declaration, first, &sizes) }
+    }
+
+    fn sizes(&mut self, declaration: &Declaration) -> Outcome<Vec<usize>> {
+        if let Some(&extra) = declaration.sizes.get(MAX_DIMENSIONS) {
+            return Err(self.error_at(extra, format!("an array has at most {MAX_DIMENSIONS} dimensions: use fewer")));
+        }
+        self.each(&declaration.sizes, |unroller, node| match unroller.whole(node, "the size of an array")? {
+            size @ ..1 => Err(unroller.error_at(node, format!("the size of an array must be at least 1, not {size}"))),
+            size => Ok(usize::try_from(size).unwrap_or(usize::MAX)),
+        })
+    }
+
+    /// Declares it to the builder, and returns the index of its first entry.
+    fn reserve(&mut self, declaration: &Declaration, sizes: Vec<usize>) -> Outcome<u32> {
+        let (name, span, docs) = (declaration.name, declaration.span, declaration.docs.clone());
+        let first = if declaration.is_param {
+            self.builder.declare_param(name, span, docs, sizes)
+        } else {
+            self.builder.declare_variable(name, span, docs, sizes, declaration.is_whole)
+        };
+        first.map_err(|limit| self.too_large(declaration.place, limit))
+    }
+
+    /// Sets the domains of the variable whose entries start at `first`.
+    fn bound(&mut self, declaration: &Declaration, first: u32, sizes: &[usize]) -> Outcome<()> {
+        let [lower, upper] = declaration.bounds.map(|node| node.map(|node| self.bounds(node, sizes)).transpose());
+        let (lower, upper) = (lower?, upper?);
+        let mut checked = None;
+        for entry in 0..sizes.iter().product() {
+            let sides = [&lower, &upper].map(|bounds| bounds.as_ref().map(|bounds| bounds[entry]));
+            if checked.replace(sides) != Some(sides) {
+                self.check_domain(declaration, sides)?;
+            }
+            self.builder.set_domain(first + entry as u32, Domain { lower: sides[0], upper: sides[1] });
+        }
+        Ok(())
+    }
+
+    /// One bound for each entry of an array with `sizes`. A table gives one for each row, or for each entry.
+    fn bounds(&mut self, node: NodeId, sizes: &[usize]) -> Outcome<Vec<ExprId>> {
+        let (mut bounds, value) = (Vec::new(), self.value(node)?);
+        self.spread(node, value, sizes, &mut bounds)?;
+        Ok(bounds)
+    }
+
+    fn spread(&mut self, node: NodeId, value: Value, sizes: &[usize], bounds: &mut Vec<ExprId>) -> Outcome<()> {
+        if let Value::Array(array) = value {
+            let rows = self.arrays[array].clone();
+            if sizes.first() != Some(&rows.len()) {
+                return Err(self.error_at(node, "a bound is one number, or a table with the sizes of the variable"));
+            }
+            return rows.into_iter().try_for_each(|row| self.spread(node, row, &sizes[1..], bounds));
+        }
+        let expr = self.expr(value);
+        if self.builder.dependence(expr) == Dependence::Variables {
+            return Err(self.error_at(node, "a bound cannot depend on a variable: write it as a constraint"));
+        }
+        bounds.extend(std::iter::repeat_n(self.defined(expr)?, sizes.iter().product()));
+        Ok(())
+    }
+
+    fn check_domain(&mut self, declaration: &Declaration, [lower, upper]: [Option<ExprId>; 2]) -> Outcome<()> {
+        let domain = Domain { lower, upper };
+        let ([Some(first), Some(last)], Some(lower), Some(upper)) = (declaration.bounds, lower, upper) else {
+            return Ok(());
+        };
+        if !self.builder.is_empty(domain, declaration.is_whole) {
+            return Ok(());
+        }
+        let (name, lower, upper) = (declaration.name, self.describe(lower), self.describe(upper));
+        let reason = if self.builder.is_empty(domain, false) {
+            format!("{lower} is above {upper}: put the smaller bound first")
+        } else {
+            format!("no whole number lies from {lower} to {upper}: widen it")
+        };
+        let place = self.tree.place_of(first).to(self.tree.place_of(last));
+        Err(self.error(place, format!("the domain of `{name}` is empty, as {reason}")))
+    }
+
+    pub(super) fn warnings(&self) -> Vec<(Span, String)> {
+        let warning = |Unused { declaration, entries }| {
+            let variable = &self.builder.model().variables[declaration];
+            let name = &variable.name;
+            let message = if entries.len() == variable.dims.iter().product() {
+                format!("unused variable `{name}`: constrain it, remove it, or name it `_{name}`")
+            } else {
+                let listed = list_entries(name, &variable.dims, &entries);
+                format!("unused entries {listed}: constrain them, or name the array `_{name}`")
+            };
+            (variable.ident.span(), message)
+        };
+        self.builder.unused_variables().into_iter().map(warning).collect()
+    }
+}
+
+/// The first few of `entries`, which are counted row by row.
+fn list_entries(name: &str, sizes: &[usize], entries: &[usize]) -> String {
+    let spell = |entry: &usize| {
+        let indices = (0..sizes.len()).map(|axis| entry / sizes[axis + 1..].iter().product::<usize>() % sizes[axis]);
+        format!("`{}`", indexed(name, indices))
+    };
+    let listed = entries.iter().take(LISTED_ENTRIES).map(spell).collect::<Vec<_>>().join(", ");
+    match entries.len().saturating_sub(LISTED_ENTRIES) {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
+    }
+}

@@ -1,0 +1,168 @@
+//! Runs the statements of a [`Tree`]: unrolls loops, inlines functions and hands the result to the [`Builder`].
+
+mod condition;
+mod declaration;
+mod expression;
+mod undefined;
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use proc_macro2::Span;
+
+use super::report::{Place, Report, Reported};
+use super::syntax::{Loop, NodeId, Statement, Tree};
+use crate::checked::{Builder, ExprId, MAX_STEPS, Model, Objective, TooLarge};
+
+type Outcome<T> = Result<T, Reported>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Value {
+    /// Kept out of the model until needed, since most are only indices.
+    Whole(i64),
+    Expr(ExprId),
+    /// An entry of [`Unroller::arrays`].
+    Array(usize),
+}
+
+/// The model and its warnings.
+pub fn unroll(tree: &Tree, report: &mut Report) -> (Model, Vec<(Span, String)>) {
+    let mut unroller = Unroller {
+        tree,
+        report,
+        builder: Builder::default(),
+        slots: vec![Err(Reported); tree.slots],
+        arrays: Vec::new(),
+        calls: HashMap::new(),
+        call_depth: 0,
+        counters: Vec::new(),
+        repeats: 1,
+        is_too_large: false,
+        undefined: undefined::Tracker::default(),
+    };
+    unroller.run(&tree.statements);
+    if unroller.report.is_clean() && unroller.builder.model().variables.is_empty() {
+        unroller.error(tree.place, "a model needs an unknown: declare one, as in `var x in 0..=1;`");
+    }
+    // A broken statement may be the one that uses a variable.
+    let warnings = if unroller.report.is_clean() { unroller.warnings() } else { Vec::new() };
+    (unroller.builder.finish(), warnings)
+}
+
+struct Unroller<'a> {
+    tree: &'a Tree<'a>,
+    report: &'a mut Report,
+    builder: Builder,
+    slots: Vec<Outcome<Value>>,
+    arrays: Vec<Vec<Value>>,
+    /// The result of each call so far. A function sees only its arguments and top-level names, which never change.
+    calls: HashMap<(usize, Vec<Value>), Outcome<Value>>,
+    call_depth: usize,
+    /// The running loops, outermost first.
+    counters: Vec<(&'a str, i64)>,
+    /// How often the current code is certain to run.
+    repeats: usize,
+    is_too_large: bool,
+    undefined: undefined::Tracker,
+}
+
+impl<'a> Unroller<'a> {
+    fn run(&mut self, statements: &'a [Statement<'a>]) {
+        for statement in statements {
+            // An error is already in the report, and the next statement may have one of its own.
+            let _: Outcome<()> = self.statement(statement);
+        }
+    }
+
+    fn statement(&mut self, statement: &'a Statement<'a>) -> Outcome<()> {
+        match statement {
+            Statement::Define(definition) => self.define(definition),
+            Statement::Declare(declaration) => self.declare(declaration)?,
+            &Statement::Constrain(name, condition) => self.constrain(name, condition)?,
+            Statement::For(head, body) => self.repeat(head, &mut |unroller| unroller.run(body))?,
+            &Statement::Optimize { value, maximize } => {
+                // The stub of a broken model has an objective too.
+                let expr = self.defined_number(value).unwrap_or_else(|Reported| self.builder.whole(0));
+                self.builder.set_objective(Objective { expr, maximize });
+            }
+            &Statement::Output(name, slot, value) => {
+                let expr = self.defined_number(value)?;
+                self.slots[slot.0] = Ok(Value::Expr(expr));
+                self.builder.add_output(name.to_owned(), expr);
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `turn` for each value of the counter.
+    fn repeat(&mut self, head: &'a Loop<'a>, turn: &mut dyn FnMut(&mut Self)) -> Outcome<()> {
+        let (start, turns) = self.range(head)?;
+        let repeats = if head.is_fixed { self.repeats.saturating_mul(turns) } else { turns };
+        // Looking ahead to the later turns of the outer loops saves running them up to the limit.
+        let is_hopeless = repeats.saturating_mul(head.size) > MAX_STEPS;
+        let place = self.tree.place_of(head.start).to(self.tree.place_of(head.end));
+        self.spend(if is_hopeless { usize::MAX } else { turns * head.size }, place)?;
+        let outer_repeats = std::mem::replace(&mut self.repeats, repeats);
+        for offset in 0..turns {
+            let counter = start + offset as i64;
+            self.slots[head.counter.0] = Ok(Value::Whole(counter));
+            self.counters.push((head.name, counter));
+            turn(self);
+            self.counters.pop();
+            if self.spend(0, place).is_err() {
+                break;
+            }
+        }
+        self.repeats = outer_repeats;
+        self.spend(0, place)
+    }
+
+    /// The counter's first value and the number of turns.
+    fn range(&mut self, head: &Loop) -> Outcome<(i64, usize)> {
+        let [start, end] = [head.start, head.end].map(|bound| self.whole(bound, "the bound of a loop"));
+        let turns = i128::from(end?) - i128::from(start?) + i128::from(head.is_inclusive);
+        Ok((start?, usize::try_from(turns.max(0)).unwrap_or(usize::MAX)))
+    }
+
+    /// Runs `code` where it is not known how often it runs.
+    fn irregularly<T>(&mut self, code: impl FnOnce(&mut Self) -> T) -> T {
+        let repeats = std::mem::replace(&mut self.repeats, 1);
+        let result = code(self);
+        self.repeats = repeats;
+        result
+    }
+
+    fn spend(&mut self, steps: usize, place: Place) -> Outcome<()> {
+        self.builder.spend(steps).map_err(|limit| self.too_large(place, limit))
+    }
+
+    /// Reports the first limit that is passed: the others follow from it.
+    fn too_large(&mut self, place: Place, limit: TooLarge) -> Reported {
+        if !std::mem::replace(&mut self.is_too_large, true) {
+            self.report.error(place, || limit.to_string());
+        }
+        Reported
+    }
+
+    fn error(&mut self, place: Place, message: impl AsRef<str>) -> Reported {
+        self.report.error(place, || message.as_ref().to_owned() + &describe_counters(&self.counters))
+    }
+
+    fn error_at(&mut self, node: NodeId, message: impl AsRef<str>) -> Reported {
+        self.error(self.tree.place_of(node), message)
+    }
+}
+
+/// The end of a message from inside loops, such as ` (where i = 2, j = 0)`.
+fn describe_counters(counters: &[(&str, i64)]) -> String {
+    let values: Vec<_> = counters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    if values.is_empty() { String::new() } else { format!(" (where {})", values.join(", ")) }
+}
+
+/// `name[i][j]`.
+fn indexed(name: &str, indices: impl Iterator<Item = impl std::fmt::Display>) -> String {
+    indices.fold(name.to_owned(), |mut text, index| {
+        let _infallible = write!(text, "[{index}]");
+        text
+    })
+}
