@@ -1,0 +1,103 @@
+//! Places in the file, and the messages about them.
+
+/// A range of bytes in the decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Place {
+    /// From the start of this place to the end of `last`.
+    pub fn to(self, last: Place) -> Place {
+        Place { start: self.start, end: last.end }
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start..self.end]
+    }
+
+    /// The text here, on one line and short enough for a message.
+    pub fn quote(self, text: &str) -> String {
+        const LONGEST: usize = 48;
+        let words: Vec<_> = self.of(text).split_whitespace().collect();
+        let letters: Vec<_> = words.join(" ").chars().collect();
+        if letters.len() <= LONGEST {
+            return letters.iter().collect();
+        }
+        letters[..LONGEST / 2].iter().chain(&['…']).chain(&letters[letters.len() - LONGEST / 2..]).collect()
+    }
+}
+
+/// An error or a warning.
+#[derive(Debug)]
+pub struct Diagnostic {
+    pub place: Place,
+    pub message: String,
+}
+
+/// The error is boxed to keep the frames of the recursive functions small.
+pub type Fallible<T> = Result<T, Box<Diagnostic>>;
+
+pub fn fail<T>(place: Place, message: impl Into<String>) -> Fallible<T> {
+    Err(Box::new(Diagnostic { place, message: message.into() }))
+}
+
+impl Diagnostic {
+    /// The message after the file, line and column, and under it the line with the place marked.
+    pub fn render(&self, file: &str, text: &str) -> String {
+        /// How many characters of a long line are shown on each side of the place's start.
+        const CONTEXT: usize = 60;
+        let (before, after) = text.split_at(self.place.start);
+        let line = before.matches('\n').count() + 1;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let after = after.split('\n').next().unwrap_or_default();
+        let column = before.chars().count() + 1;
+
+        let hidden = (column - 1).saturating_sub(CONTEXT);
+        let lead: String = (hidden > 0).then_some('…').into_iter().chain(before.chars().skip(hidden)).collect();
+        let rest: String = after.chars().take(CONTEXT).chain(after.chars().nth(CONTEXT).map(|_| '…')).collect();
+        let shown = format!("{lead}{rest}").replace(char::is_control, " ");
+        let marked = self.place.of(text).chars().take(rest.chars().count()).count().max(1);
+        let margin = " ".repeat(line.to_string().len());
+        let (indent, marks) = (" ".repeat(lead.chars().count()), "^".repeat(marked));
+        format!("{file}:{line}:{column}: {}\n{line} | {}\n{margin} | {indent}{marks}", self.message, shown.trim_end())
+    }
+}
+
+/// What was found in one file.
+#[derive(Debug, Default)]
+pub struct Report {
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Report {
+    /// How many errors, and how many warnings, are worth reading at once.
+    const LIMIT: usize = 20;
+
+    pub fn error(&mut self, error: Diagnostic) {
+        Self::add(&mut self.errors, error);
+    }
+
+    pub fn warn(&mut self, place: Place, message: String) {
+        Self::add(&mut self.warnings, Diagnostic { place, message });
+    }
+
+    /// Whether further errors would be dropped.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() == Self::LIMIT
+    }
+
+    /// Whether further warnings would be dropped.
+    pub fn has_enough_warnings(&self) -> bool {
+        self.warnings.len() == Self::LIMIT
+    }
+
+    /// A place is reported once, however often a loop comes by it.
+    fn add(list: &mut Vec<Diagnostic>, new: Diagnostic) {
+        if list.len() < Self::LIMIT && list.iter().all(|old| old.place != new.place) {
+            list.push(new);
+        }
+    }
+}
