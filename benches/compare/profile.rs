@@ -1,5 +1,5 @@
-//! Draws a performance profile (Dolan and Moré, 2002): for each solver, the share of the models that it finishes within
-//! a given factor of the fastest solver's time.
+//! Draws a performance profile: for each solver, the share of the models that it finishes within a given factor of the
+//! fastest solver's time.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
