@@ -1,0 +1,41 @@
+//! The complete search: Hansen's heuristic with backtracking.
+
+use std::time::{Duration, Instant};
+
+use super::cnf::{Answer, Cnf};
+use super::partial::Partial;
+
+impl Cnf {
+    /// Decides the formula, which can take exponential time.
+    pub fn solve(&self) -> Answer {
+        self.search(|| false)
+    }
+
+    /// Decides the formula, or answers [`Answer::Unknown`] at the first branch after `limit` has passed.
+    pub fn solve_within(&self, limit: Duration) -> Answer {
+        let start = Instant::now();
+        self.search(|| start.elapsed() >= limit)
+    }
+
+    fn search(&self, is_late: impl Fn() -> bool) -> Answer {
+        let mut partial = Partial::new(self);
+        // The other literal of each decision, and the mark from which to try it.
+        let mut untried = Vec::new();
+        let mut consistent = partial.propagate();
+        loop {
+            let literal = if consistent {
+                let Some(literal) = partial.best_literal() else { return self.checked(partial.true_variables()) };
+                untried.push((partial.mark(), -literal));
+                literal
+            } else {
+                let Some((mark, literal)) = untried.pop() else { return Answer::Unsat };
+                partial.undo(mark);
+                literal
+            };
+            if is_late() {
+                return Answer::Unknown;
+            }
+            consistent = partial.assume(literal);
+        }
+    }
+}
