@@ -1,1 +1,5 @@
 //! Compiles and runs the examples in the README and under `docs/`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/sat.md")]
+mod sat {}

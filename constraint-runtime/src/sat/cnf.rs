@@ -71,7 +71,9 @@ impl Cnf {
         for (index, clause) in clauses.into_iter().enumerate() {
             let clause = clause.as_ref();
             if let Some(literal) = clause.iter().find(|&&literal| literal == 0 || variable_of(literal) >= variables) {
-                return refuse(format!("clause {index} has the literal {literal}, but variables go from 1 to {variables}"));
+                return refuse(format!(
+                    "clause {index} has the literal {literal}, but variables go from 1 to {variables}"
+                ));
             }
             formula.push(clause);
         }

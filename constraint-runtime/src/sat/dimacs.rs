@@ -40,8 +40,8 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, CnfError> {
             return refuse("the file is compressed; unpack it first");
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return refuse("the file is in UTF-32; save it as UTF-8"),
-        [0xff, 0xfe, ..] | [1.., 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1.., ..] => u16::from_be_bytes,
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => u16::from_be_bytes,
         _ => return Ok(String::from_utf8_lossy(bytes)),
     };
     let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
@@ -146,9 +146,9 @@ impl Reader {
             Some(_) if !self.open_clause.is_empty() => {
                 Err("the last clause does not end with `0`; the file may be cut off".to_owned())
             }
-            Some(declared) if found < declared => {
-                Err(format!("the header declares {declared} clauses, but the file ends after {found}; it may be cut off"))
-            }
+            Some(declared) if found < declared => Err(format!(
+                "the header declares {declared} clauses, but the file ends after {found}; it may be cut off"
+            )),
             Some(_) => Ok(self.formula),
         }
     }

@@ -32,7 +32,8 @@ impl Cnf {
             Heuristic::Hansen => descend(&mut partial, Partial::best_literal),
             Heuristic::QuadraticBound => {
                 // Propagation keeps all solutions. A conflict leaves a formula that is constantly false, with bound 1.
-                if lower_bound_in_eighths(&partial) > 0 || !partial.propagate() || lower_bound_in_eighths(&partial) > 0 {
+                if lower_bound_in_eighths(&partial) > 0 || !partial.propagate() || lower_bound_in_eighths(&partial) > 0
+                {
                     return Answer::Unsat;
                 }
                 descend(&mut partial, literal_with_lowest_bound);

@@ -31,7 +31,8 @@ impl Polynomial<'_> {
     /// The value at `point`, in floating point.
     pub fn value(&self, point: &[f64]) -> Option<f64> {
         let product = |clause: &[i32]| clause.iter().map(|&literal| factor(literal, point, 1.0)).product::<f64>();
-        (point.len() == self.formula.variables).then(|| self.formula.clauses().map(product).fold(0.0, |sum, term| sum + term))
+        (point.len() == self.formula.variables)
+            .then(|| self.formula.clauses().map(product).fold(0.0, |sum, term| sum + term))
     }
 
     /// The gradient at `point`, in floating point.

@@ -14,7 +14,11 @@ pub(super) struct Ranking {
 impl Ranking {
     /// Every key starts at zero.
     pub(super) fn new(items: usize) -> Self {
-        Self { nodes: vec![((0, 0), 0); 2 * items.next_power_of_two()], changed: Vec::new(), is_changed: vec![false; items] }
+        Self {
+            nodes: vec![((0, 0), 0); 2 * items.next_power_of_two()],
+            changed: Vec::new(),
+            is_changed: vec![false; items],
+        }
     }
 
     pub(super) fn touch(&mut self, item: usize) {
