@@ -7,6 +7,8 @@ mod fold;
 mod limits;
 mod names;
 mod rational;
+#[cfg(test)]
+mod tests;
 
 pub use builder::{Builder, Dependence, Undefined, Unsatisfiable, Unused};
 pub use constant::Constant;

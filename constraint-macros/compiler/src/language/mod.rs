@@ -6,6 +6,8 @@ mod parse;
 mod report;
 mod suggest;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod unroll;
 

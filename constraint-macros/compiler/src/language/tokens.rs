@@ -33,12 +33,14 @@ pub fn flatten(input: TokenStream) -> Vec<Token> {
     let mut tokens = Vec::new();
     // The groups being read, each with the position of its opening token unless it is dissolved.
     let mut groups = vec![(input.into_iter(), None)];
+    let mut depth = 0;
     while let Some((trees, open)) = groups.last_mut() {
         match trees.next() {
             Some(TokenTree::Group(group)) if is_dissolved(&group) => groups.push((group.stream().into_iter(), None)),
             Some(TokenTree::Group(group)) => {
                 // The parser gives up before this depth, so what lies below need not be read.
-                let content = if groups.len() > 4 * MAX_NESTING { TokenStream::new() } else { group.stream() };
+                depth += 1;
+                let content = if depth > 2 * MAX_NESTING { TokenStream::new() } else { group.stream() };
                 groups.push((content.into_iter(), Some(tokens.len())));
                 push(&mut tokens, group.into());
             }
@@ -46,6 +48,7 @@ pub fn flatten(input: TokenStream) -> Vec<Token> {
             None => {
                 if let Some(open) = *open {
                     close(&mut tokens, open);
+                    depth -= 1;
                 }
                 groups.pop();
             }

@@ -82,6 +82,8 @@ impl<'a> Parser<'a, '_> {
         }
         if self.eat("in") {
             declaration.bounds = self.domain()?;
+        } else if self.find_ahead(|text| text.starts_with("..")).is_some() && self.keyword().is_empty() {
+            return Err(self.expected("`in` before the domain"));
         }
         Ok(())
     }

@@ -122,7 +122,7 @@ impl<'a> Parser<'a, '_> {
     /// Runs `read` one level deeper.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting > MAX_NESTING {
-            return Err(self.error_here(TooLarge::Nesting.to_string()));
+            return Err(self.too_deep(Place::of(self.at), TooLarge::Nesting.to_string()));
         }
         self.nesting += 1;
         let result = read(self);
@@ -167,6 +167,11 @@ impl Parser<'_, '_> {
         self.error(Place::of(self.at), message)
     }
 
+    /// Reports only the first place, as its neighbours are too deep for the same reason.
+    fn too_deep(&mut self, place: Place, message: String) -> Reported {
+        if std::mem::replace(&mut self.is_too_deep, true) { Reported } else { self.error(place, message) }
+    }
+
     fn expected(&mut self, wanted: &str) -> Reported {
         match self.next().text.as_str() {
             "" => self.error_here(format!("expected {wanted}")),
@@ -176,6 +181,9 @@ impl Parser<'_, '_> {
 
     /// Reports the next token, which cannot follow the expression before it.
     fn stray(&mut self, wanted: &str) -> Reported {
+        if matches!(self.tree.nodes.last(), Some((Node::Error, place)) if place.last + 1 == self.at) {
+            return Reported;
+        }
         let advice = match (&self.next().kind, self.next().text.as_str()) {
             (_, "%") => "there is no `%`: write `a - b * floor(a / b)`",
             (_, "as") => "there are no casts, since every number is a real: remove the `as`",
@@ -204,14 +212,10 @@ impl<'a> Parser<'a, '_> {
             below = below.max(height);
         }
         if below >= MAX_HEIGHT {
-            // What is built on this one is too deep for the same reason.
-            if !std::mem::replace(&mut self.is_too_deep, true) {
-                let message = format!(
-                    "with the functions that it calls, this is more than {MAX_HEIGHT} operations deep; name its inner \
-                     parts with `let`"
-                );
-                self.error(self.since(first), message);
-            }
+            let message = format!(
+                "with the functions that it calls, this is more than {MAX_HEIGHT} operations deep; name its inner parts"
+            );
+            self.too_deep(self.since(first), message);
             (node, below) = (Node::Error, 0);
         }
         self.orphans.push((first, below + 1));

@@ -28,7 +28,7 @@ impl Parser<'_, '_> {
         let first = self.at;
         let outcome = match self.next().kind {
             Kind::Literal => self.literal(),
-            Kind::Word if self.is_at("if") && self.scopes.get("if").is_none() => return self.nested(Self::piecewise),
+            Kind::Word if self.is_at("if") && self.scopes.get("if").is_none() => return self.piecewise(),
             Kind::Word if self.second().text == "::" => self.path(),
             Kind::Word if self.second().text == "(" => self.call(),
             Kind::Word => {
@@ -216,7 +216,7 @@ impl Parser<'_, '_> {
         let first = self.at;
         let mut pieces = Vec::new();
         while self.eat("if") {
-            pieces.push((self.expression()?, self.block()?));
+            pieces.push((self.nested(Self::expression)?, self.block()?));
             if !self.eat("else") {
                 self.error(Place::of(first), "an `if` needs a value everywhere: add `else { ... }`");
                 return Ok(self.node(first, Node::Error));

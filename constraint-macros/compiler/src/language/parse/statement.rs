@@ -3,6 +3,7 @@
 use super::expression::comparison;
 use super::names::Meaning;
 use super::{Kind, Node, NodeId, Parsed, Parser, Place, Reported};
+use crate::language::builtin::Builtin;
 use crate::language::suggest;
 use crate::language::syntax::{Loop, Statement};
 
@@ -140,7 +141,8 @@ impl<'a> Parser<'a, '_> {
     /// Reports the statements of other languages, which would make a confusing constraint.
     fn refuse_lookalikes(&mut self) -> Parsed<()> {
         let (word, second) = (self.next().text.as_str(), self.second());
-        if self.next().kind != Kind::Word || self.scopes.get(word).is_some() {
+        let is_known = self.scopes.get(word).is_some() || word == "PI" || Builtin::named(word).is_some();
+        if self.next().kind != Kind::Word || is_known {
             return Ok(());
         }
         if word == "if" {
@@ -151,9 +153,9 @@ impl<'a> Parser<'a, '_> {
                 self.advance();
                 return Err(self.expected(&format!("a name after `{word}`")));
             }
-            "=" if word != "PI" => (word, format!("unknown name `{word}`: to define it, write `let {word} = ...;`")),
+            "=" => (word, format!("unknown name `{word}`: to define it, write `let {word} = ...;`")),
             "in" => (word, format!("unknown name `{word}`: to declare it, write `var {word} in ...;`")),
-            name if second.kind == Kind::Word && word != "PI" => (name, unknown_keyword(word)),
+            name if second.kind == Kind::Word => (name, unknown_keyword(word)),
             _ => return Ok(()),
         };
         if self.scopes.get(declared).is_none() {

@@ -26,7 +26,10 @@ impl Unroller<'_> {
         let mut seen = HashSet::new();
         while let Some(entry) = pending.pop() {
             match entry {
-                Value::Array(array) if seen.insert(array) => pending.extend(&self.arrays[array]),
+                Value::Array(array) if seen.insert(array) => {
+                    pending.extend(&self.arrays[array]);
+                    self.spend(self.arrays[array].len(), self.tree.place_of(node))?;
+                }
                 Value::Expr(expr) if self.builder.dependence(expr) != Dependence::Constants => {
                     return Err(self.error_at(node, "a `const` cannot depend on a variable or a param: use `let`"));
                 }
