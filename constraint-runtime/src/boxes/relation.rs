@@ -30,3 +30,10 @@ pub(crate) fn hull_of<'a>(mut boxes: impl Iterator<Item = &'a [Interval]>) -> Op
 pub(super) fn compare(a: impl IntoIterator<Item = f64>, b: impl IntoIterator<Item = f64>) -> Ordering {
     a.into_iter().partial_cmp(b).unwrap_or(Ordering::Equal)
 }
+
+/// Orders two boxes by the first side in which they differ: by its lower bound, then by its upper.
+#[inline]
+pub(super) fn compare_boxes(a: &[Interval], b: &[Interval]) -> Ordering {
+    let difference = a.iter().zip(b).find(|(a, b)| a != b);
+    difference.map_or(Ordering::Equal, |(a, b)| a.inf().total_cmp(&b.inf()).then(a.sup().total_cmp(&b.sup())))
+}

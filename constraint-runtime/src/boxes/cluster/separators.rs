@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::{Group, Source};
-use crate::boxes::relation::compare;
+use crate::boxes::relation::compare_boxes;
 use crate::boxes::union_find::indices;
 
 /// Where a node of the tree may be cut.
@@ -96,9 +96,8 @@ fn planes(source: Source<'_>, members: &mut [u32], axis: usize) -> Vec<Plane> {
 
 /// Ties are broken by the other sides, so that the order in which the boxes came does not matter.
 fn sort(source: Source<'_>, members: &mut [u32], axis: usize) {
-    let key = |member: u32| {
-        let sides = source.get(member as usize);
-        std::iter::once(&sides[axis]).chain(sides).flat_map(|side| [side.inf(), side.sup()])
-    };
-    members.sort_unstable_by(|&a, &b| compare(key(a), key(b)));
+    members.sort_unstable_by(|&a, &b| {
+        let (a, b) = (source.get(a as usize), source.get(b as usize));
+        compare_boxes(&a[axis..=axis], &b[axis..=axis]).then_with(|| compare_boxes(a, b))
+    });
 }

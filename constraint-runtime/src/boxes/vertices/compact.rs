@@ -4,7 +4,7 @@ use constraint_interval::Interval;
 
 use super::ExtremeVertices;
 use crate::boxes::BoxList;
-use crate::boxes::relation::{compare, enclose, meet};
+use crate::boxes::relation::{compare_boxes, enclose, meet};
 use crate::boxes::tree::HullTree;
 use crate::boxes::union_find::indices;
 
@@ -44,13 +44,12 @@ fn join_all(boxes: &BoxList) -> BoxList {
 /// Joins boxes that meet and differ only on one axis: their hull is their union.
 fn join_along(boxes: &BoxList, axis: usize) -> BoxList {
     // The side on the axis is compared last, which puts boxes that are in line next to each other.
-    let key = |member: u32| {
-        let sides = boxes.get(member as usize);
-        let (front, back) = sides.split_at(sides.len().min(axis + 1));
-        back.iter().chain(front).flat_map(|side| [side.inf(), side.sup()])
-    };
+    let split = |member: u32| boxes.get(member as usize).split_at(boxes.dimension().min(axis + 1));
     let mut order: Vec<u32> = indices(boxes.len()).collect();
-    order.sort_unstable_by(|&a, &b| compare(key(a), key(b)));
+    order.sort_unstable_by(|&a, &b| {
+        let (a, b) = (split(a), split(b));
+        compare_boxes(a.1, b.1).then_with(|| compare_boxes(a.0, b.0))
+    });
 
     let in_line = |a: &[Interval], b: &[Interval]| (0..a.len()).all(|other| other == axis || a[other] == b[other]);
     let mut result = BoxList::new(boxes.dimension());

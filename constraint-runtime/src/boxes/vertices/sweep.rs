@@ -3,11 +3,9 @@
 //! A plane sweeps along the first axis. The vertices that it meets are exactly the change in the extreme vertices of
 //! its section, which has one dimension less. A box of the section is drawn out for as long as it stays the same.
 
-use std::cmp::Ordering;
-
 use constraint_interval::{Interval, span};
 
-use crate::boxes::relation::compare;
+use crate::boxes::relation::{compare, compare_boxes};
 
 /// Boxes that share faces at most and fill the set with these extreme vertices. Both are in dictionary order.
 pub(super) fn boxes_between(vertices: &[&[f64]]) -> Vec<Vec<Interval>> {
@@ -23,7 +21,7 @@ pub(super) fn boxes_between(vertices: &[&[f64]]) -> Vec<Vec<Interval>> {
         section = toggled(section, met.iter().map(|vertex| &vertex[1..]));
         let mut next: Vec<_> = boxes_between(&section).into_iter().map(|sides| (sides, here)).collect();
         for (mut sides, start) in growing {
-            if let Ok(position) = next.binary_search_by(|(other, _)| by_bounds(other, &sides)) {
+            if let Ok(position) = next.binary_search_by(|(other, _)| compare_boxes(other, &sides)) {
                 next[position].1 = start;
             } else {
                 sides.insert(0, span(start, here));
@@ -32,7 +30,7 @@ pub(super) fn boxes_between(vertices: &[&[f64]]) -> Vec<Vec<Interval>> {
         }
         growing = next;
     }
-    finished.sort_unstable_by(|a, b| by_bounds(a, b));
+    finished.sort_unstable_by(|a, b| compare_boxes(a, b));
     finished
 }
 
@@ -42,9 +40,4 @@ fn toggled<'v>(mut vertices: Vec<&'v [f64]>, changes: impl Iterator<Item = &'v [
     // The stable sort merges two sorted runs in linear time.
     vertices.sort_by(|a, b| compare(a.iter().copied(), b.iter().copied()));
     vertices.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).map(|same| same[0]).collect()
-}
-
-fn by_bounds(a: &[Interval], b: &[Interval]) -> Ordering {
-    let ends = |side: &Interval| [side.inf(), side.sup()];
-    compare(a.iter().flat_map(ends), b.iter().flat_map(ends))
 }
