@@ -8,3 +8,4 @@ pub mod sat;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
 pub use constraint_interval::{Affine, Interval};
+pub use output::{Figure, FigureError, Variable};

@@ -1,5 +1,8 @@
 //! Figures and files made from results.
 
 mod csv;
+mod svg;
 
 pub(crate) use csv::write_csv;
+pub(crate) use svg::Mark;
+pub use svg::{Figure, FigureError, Variable};
