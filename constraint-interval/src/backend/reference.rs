@@ -1,4 +1,4 @@
-//! inari as a back end. Its forward operations give the tightest bounds, by directed rounding and MPFR.
+//! inari as a back end. Its forward operations use directed rounding and MPFR.
 
 use super::{call_binary, call_unary};
 use crate::{Arithmetic, Backend, BinaryFunction, Function, Interval, derivative, point, reverse, span};

@@ -3,7 +3,7 @@
 use crate::accuracy::Slack;
 use crate::operation::Operation::{self, Binary, Minus, Plus, Power, Squared, Times, Unary};
 use constraint_interval::{Backend, BinaryFunction, Function, Interval, span};
-use std::{env, fs, path::Path};
+use std::{any::type_name, env, fs, path::Path};
 
 on_every_backend!(
     #[ignore = "reads CONSTRAINT_TEST_DATA"]
@@ -102,6 +102,8 @@ fn evaluate<B: Backend>(vector: &Vector) -> Option<(Vec<Interval>, Slack)> {
     let exponent = vector.arguments.last()?[0] as i32;
     let reverse_power = |x, result| Power(exponent.unsigned_abs()).reverse::<B>(x, Interval::ENTIRE, result)[0];
     let power_slack = Slack::of(Power(exponent.unsigned_abs().min(100)));
+    // inari has no roots, so its back end takes them as real powers.
+    let root_slack = if type_name::<B>().ends_with("Inari") { Slack::REAL_POWER } else { Slack::ulps(8) };
     let (result, slack) = match vector.name.as_str() {
         "neg" => (B::load(a).negated().store(), Slack::NONE),
         "intersection" => (B::load(a).meet(B::load(b)).store(), Slack::NONE),
@@ -111,9 +113,9 @@ fn evaluate<B: Backend>(vector: &Vector) -> Option<(Vec<Interval>, Slack)> {
         "pown" => (Power(exponent.unsigned_abs()).apply::<B>(a, a), power_slack),
         "mulRevToPair" => return Some((a.mul_rev_to_pair(b).to_vec(), Slack::ulps(3))),
         "mulRev" | "mulRevTen" => (Times.reverse::<B>(c, a, b)[0], Slack::ulps(3)),
-        "pownRev" if exponent >= 0 => (reverse_power(Interval::ENTIRE, a), Slack::ulps(8)),
-        "pownRevBin" if exponent >= 0 => (reverse_power(b, a), Slack::ulps(8)),
-        "cbrt" => (Power(3).reverse::<B>(b, b, a)[0], Slack::ulps(8)),
+        "pownRev" if exponent >= 0 => (reverse_power(Interval::ENTIRE, a), root_slack),
+        "pownRevBin" if exponent >= 0 => (reverse_power(b, a), root_slack),
+        "cbrt" => (Power(3).reverse::<B>(b, b, a)[0], root_slack),
         "powRev1" => (Binary(BinaryFunction::Pow).reverse::<B>(c, a, b)[0], Slack::REAL_POWER),
         "powRev2" => (Binary(BinaryFunction::Pow).reverse::<B>(a, c, b)[1], Slack::ulps(32)),
         "sinRev" | "sinRevBin" | "cosRev" | "cosRevBin" | "tanRev" | "tanRevBin" => {

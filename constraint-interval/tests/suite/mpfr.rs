@@ -1,23 +1,56 @@
 //! Comparisons with the tightest results, from inari and MPFR.
 
 use crate::accuracy::Slack;
-use crate::operation::Operation;
+use crate::operation::Operation::{self, Unary};
 use crate::sample::Sampler;
-use constraint_interval::{Backend, Inari, Interval, point};
+use constraint_interval::Function::{Cos, Sin, Tan};
+use constraint_interval::{Backend, Inari, Interval, Native, Portable, point, span};
 
 /// The number of samples of each operation, which `CONSTRAINT_SAMPLES` raises for a long run.
 fn samples() -> usize {
     std::env::var("CONSTRAINT_SAMPLES").map_or(2000, |text| text.parse().expect("a number of samples"))
 }
 
-on_every_backend!(results_are_nearly_tightest, reverses_keep_a_point_given_its_tightest_value);
+on_every_backend!(reverses_keep_a_point_given_its_tightest_value);
 
-fn results_are_nearly_tightest<B: Backend>() {
+/// inari finds poles and turning points by dividing by an enclosure of π, so it can see one just outside `x`. Here they
+/// are found from the signs of the slope, or for a pole of the cosine, at the ends of pieces shorter than π.
+fn tightest(operation: Operation, x: Interval, y: Interval) -> Interval {
+    let reference = operation.apply::<Inari>(x, y);
+    let changes_sign_there = match operation {
+        Unary(Sin | Tan) if x.wid() < 7.0 => Unary(Cos),
+        Unary(Cos) if x.wid() < 7.0 => Unary(Sin),
+        _ => return reference,
+    };
+    let (lo, mid, hi) = (x.inf(), x.mid(), x.sup());
+    if x.wid() > 3.0 && lo < mid && mid < hi {
+        return tightest(operation, span(lo, mid), y).convex_hull(tightest(operation, span(mid, hi), y));
+    }
+    let at = |operation: Operation, bound: f64| operation.apply::<Inari>(point(bound), y);
+    let [first, last] = [lo, hi].map(|bound| at(changes_sign_there, bound)).map(|x| point(x.inf() + x.sup()).sign());
+    let between_ends = at(operation, lo).convex_hull(at(operation, hi));
+    match operation {
+        _ if x.wid() > 3.0 => reference,
+        _ if first == last => between_ends,
+        // A crest follows a rise. The slope of the cosine is minus the sine.
+        Unary(Sin) => between_ends.convex_hull(first),
+        Unary(Cos) => between_ends.convex_hull(if first == Interval::ZERO { Interval::ONE } else { -first }),
+        _ => Interval::ENTIRE,
+    }
+}
+
+#[test]
+fn results_are_nearly_tightest() {
+    check_nearly_tightest::<Native>();
+    check_nearly_tightest::<Portable>();
+}
+
+fn check_nearly_tightest<B: Backend>() {
     let mut sampler = Sampler::new(1);
     for operation in Operation::all() {
         for _ in 0..samples() {
             let (x, y) = (sampler.interval_or_empty(), operation.second_operand(sampler.interval_or_empty()));
-            let (result, tightest) = (operation.apply::<B>(x, y), operation.apply::<Inari>(x, y));
+            let (result, tightest) = (operation.apply::<B>(x, y), tightest(operation, x, y));
             let is_close = tightest.subset(result) && Slack::of(operation).admits(result, tightest);
             assert!(is_close, "{operation:?} of {x:?} and {y:?} is {result:?}, against {tightest:?}");
         }
