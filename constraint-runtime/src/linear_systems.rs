@@ -205,7 +205,7 @@ fn eliminate(
 ) -> Result<Vec<Vec<Interval>>, LinearSystemError> {
     let size = rows.len();
     let subtract = |target: &mut [Interval], factor: Interval, source: &[Interval]| {
-        target.iter_mut().zip(source).for_each(|(target, &source)| *target = *target - factor * source);
+        target.iter_mut().zip(source).for_each(|(target, &source)| *target -= factor * source);
     };
     for step in 0..size {
         let chosen = pivot_row(&rows, step).filter(|&row| rows[row][step].mig() > 0.0);
@@ -219,7 +219,7 @@ fn eliminate(
     for step in (0..size).rev() {
         let (above, solved) = rows.split_at_mut(step);
         let (matrix, solution) = solved[0].split_at_mut(size);
-        solution.iter_mut().for_each(|value| *value = *value / matrix[step]);
+        solution.iter_mut().for_each(|value| *value /= matrix[step]);
         for row in above {
             let factor = row[step];
             subtract(&mut row[size..], factor, solution);

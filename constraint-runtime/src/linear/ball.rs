@@ -32,6 +32,12 @@ pub(super) fn middle(interval: Interval) -> f64 {
     0.5 * interval.inf() + 0.5 * interval.sup()
 }
 
+/// Whether none is empty or unbounded.
+#[inline(always)]
+pub(super) fn all_bounded(intervals: &[Interval]) -> bool {
+    intervals.iter().all(|interval| interval.is_common_interval())
+}
+
 /// What underflow in the entries of a product matrix can add to a row, once they are multiplied by `offsets`.
 #[inline(always)]
 pub(super) fn underflow_allowance(offsets: &[Interval]) -> f64 {

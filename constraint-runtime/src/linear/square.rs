@@ -2,6 +2,7 @@
 
 use constraint_interval::Interval;
 
+use super::ball::all_bounded;
 use super::dense::DenseSolver;
 use super::pattern::Pattern;
 use super::sparse::SparseSolver;
@@ -103,12 +104,14 @@ impl SquareSolver {
         residual: &[Interval],
         offsets: &mut [Interval],
     ) -> Step {
-        self.contract(jacobian, residual, offsets, DenseSolver::gauss_seidel)
+        self.contract(jacobian, residual, offsets, |dense, offsets| dense.hansen_sengupta(jacobian, residual, offsets))
     }
 
     /// Narrows `offsets` by Krawczyk's operator. On a large sparse system it is [`Self::hansen_sengupta`].
     pub(crate) fn krawczyk(&mut self, jacobian: &[Interval], residual: &[Interval], offsets: &mut [Interval]) -> Step {
-        self.contract(jacobian, residual, offsets, DenseSolver::krawczyk)
+        self.contract(jacobian, residual, offsets, |dense, offsets| {
+            if dense.multiply(jacobian, residual) { dense.krawczyk(offsets) } else { Step::Contracted }
+        })
     }
 
     /// Proves every matrix in `jacobian` regular and encloses all solutions in `out`, or returns false and leaves
@@ -129,11 +132,14 @@ impl SquareSolver {
         offsets: &mut [Interval],
         sweep: impl FnOnce(&mut DenseSolver, &mut [Interval]) -> Step,
     ) -> Step {
-        if !self.preconditioned || offsets.iter().any(|side| side.is_empty()) {
+        if !self.preconditioned {
             return Step::Contracted;
         }
         // One unbounded side would spoil every row of a sweep.
-        if offsets.iter().any(|side| side.sup() - side.inf() == f64::INFINITY) {
+        if !all_bounded(offsets) {
+            if offsets.iter().any(|side| side.is_empty()) {
+                return Step::Contracted;
+            }
             let mut image = std::mem::take(&mut self.image);
             let enclosed = self.enclose(jacobian, residual, &mut image);
             self.image = image;
@@ -141,13 +147,7 @@ impl SquareSolver {
         }
         self.dense_work += self.dense_costs.1;
         match &mut self.method {
-            Method::Dense(dense) => {
-                if dense.multiply(jacobian, residual) {
-                    sweep(dense, offsets)
-                } else {
-                    Step::Contracted
-                }
-            }
+            Method::Dense(dense) => sweep(dense, offsets),
             Method::Sparse(sparse) => sparse.contract(jacobian, residual, offsets),
         }
     }

@@ -1,7 +1,7 @@
 //! Reads DIMACS CNF files.
 
 use std::borrow::Cow;
-use std::num::IntErrorKind;
+use std::num::{IntErrorKind, ParseIntError};
 
 use super::cnf::{Cnf, CnfError};
 
@@ -129,7 +129,7 @@ impl Reader {
 
     fn literal(&self, token: &str) -> Result<i32, String> {
         let variables = self.formula.variables;
-        match token.parse::<i32>().map_err(|error| error.kind().clone()) {
+        match token.parse::<i32>().as_ref().copied().map_err(ParseIntError::kind) {
             Ok(0) if token.starts_with('-') => Err("`-0` is no literal; a clause ends with `0`".to_owned()),
             Ok(literal) if literal.unsigned_abs() as usize <= variables => Ok(literal),
             Ok(_) | Err(IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) => {

@@ -6,6 +6,8 @@ pub(super) const LANES: usize = 4;
 /// A piece of a column.
 pub(super) type Block = [f64; LANES];
 
+const UNITS: [Block; LANES] = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]];
+
 /// A square matrix by columns, each padded to whole blocks.
 ///
 /// The hot methods take the number of blocks in a column as an argument, so that a caller who passes a constant gets
@@ -48,6 +50,11 @@ impl Matrix {
     }
 
     #[inline(always)]
+    pub(super) fn values_mut(&mut self) -> &mut [f64] {
+        self.blocks.as_flattened_mut()
+    }
+
+    #[inline(always)]
     pub(super) fn column(&self, height: usize, column: usize) -> &[Block] {
         &self.blocks[column * height..][..height]
     }
@@ -71,9 +78,6 @@ impl Matrix {
     /// Returns whether the inverse is finite.
     #[inline(always)]
     pub(super) fn invert(&mut self, height: usize, swaps: &mut [usize]) -> bool {
-        if self.size == 2 && self.invert_two_by_two() {
-            return true;
-        }
         for (step, swap) in swaps.iter_mut().enumerate() {
             let remaining = self.blocks[step * height..].chunks_exact(height);
             *swap = step + largest(remaining.map(|column| column.as_flattened()[step]));
@@ -86,26 +90,33 @@ impl Matrix {
             if !reciprocal.is_finite() {
                 return false;
             }
+            // Row `step` is replaced by masking, because a single float stored into a block stalls its next load.
+            let (block, unit) = (step / LANES, UNITS[step % LANES]);
+            let old = pivots[block];
+            pivots[block] = std::array::from_fn(|lane| old[lane] * (1.0 - unit[lane]) + unit[lane]);
             for others in [after, before] {
                 for column in others.chunks_exact_mut(height) {
-                    let factor = column.as_flattened()[step] * reciprocal;
+                    let (factor, old) = (column.as_flattened()[step] * reciprocal, column[block]);
+                    column[block] = std::array::from_fn(|lane| old[lane] * (1.0 - unit[lane]));
                     subtract_scaled(column, factor, pivots);
-                    column.as_flattened_mut()[step] = -factor;
                 }
             }
             pivots.as_flattened_mut().iter_mut().for_each(|value| *value *= reciprocal);
-            pivots.as_flattened_mut()[step] = reciprocal;
         }
         for (step, &swap) in swaps.iter().enumerate().rev().filter(|&(step, &swap)| step != swap) {
             self.blocks.chunks_exact_mut(height).for_each(|column| column.as_flattened_mut().swap(step, swap));
         }
+        self.is_finite()
+    }
+
+    #[inline(always)]
+    pub(super) fn is_finite(&self) -> bool {
         self.blocks.as_flattened().iter().fold(true, |finite, value| finite & value.is_finite())
     }
 
-    /// Cramer's rule. It changes nothing where it would overflow.
+    /// Cramer's rule for a matrix given by rows. It changes nothing where it would overflow.
     #[inline(always)]
-    fn invert_two_by_two(&mut self) -> bool {
-        let ([a, c, ..], [b, d, ..]) = (self.blocks[0], self.blocks[1]);
+    pub(super) fn set_inverse_of_two_by_two(&mut self, [a, b, c, d]: [f64; 4]) -> bool {
         let scale = 1.0 / (a * d - b * c);
         let usable = scale.is_normal() && (scale * (a.abs() + b.abs() + c.abs() + d.abs())).is_finite();
         if usable {

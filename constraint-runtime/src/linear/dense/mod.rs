@@ -2,10 +2,10 @@
 
 mod matrix;
 
-use constraint_interval::{Interval, point, span, with_wide_vectors};
+use constraint_interval::{Interval, point, span, times_point, with_wide_vectors};
 
 use self::matrix::{Block, LANES, Matrix};
-use super::ball::{Ball, middle, padding, underflow_allowance};
+use super::ball::{Ball, all_bounded, middle, padding, underflow_allowance};
 use super::pattern::Pattern;
 use super::step::{Step, narrow, solve_row};
 
@@ -31,7 +31,9 @@ pub(crate) struct DenseSolver {
     by_column: Pattern,
     /// For each entry of `by_column`, its place in `pattern`.
     sources: Vec<u32>,
-    /// The padded entries of `J`, in the order of `by_column`.
+    /// For each entry of `pattern`, its place in a [`Matrix`].
+    places: Vec<usize>,
+    /// The padded entries of `J`.
     entries: Vec<Ball>,
     /// `C`.
     inverse: Matrix,
@@ -57,6 +59,11 @@ impl DenseSolver {
             pattern: pattern.clone(),
             by_column,
             sources,
+            places: (0..size)
+                .flat_map(|row| {
+                    pattern.columns(row).iter().map(move |&column| column as usize * size.next_multiple_of(LANES) + row)
+                })
+                .collect(),
             entries: vec![Ball::default(); pattern.len()],
             inverse: Matrix::zeros(size),
             mids: Matrix::zeros(size),
@@ -71,7 +78,7 @@ impl DenseSolver {
     }
 
     /// Solves a float system, with its rows scaled alike so that pivots are compared fairly.
-    pub(crate) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
+    pub(super) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
         let height = self.size.div_ceil(LANES);
         self.scratch.clear();
         for (row, constant) in rhs.iter_mut().enumerate() {
@@ -86,15 +93,16 @@ impl DenseSolver {
 
     /// Sets `C` to the inverse of the midpoint matrix, if it has one.
     pub(crate) fn precondition(&mut self, jacobian: &[Interval]) -> bool {
-        let height = self.size.div_ceil(LANES);
-        self.inverse.clear();
-        for row in 0..self.size {
-            for (column, entry) in self.pattern.row(row, jacobian) {
-                *self.inverse.at(height, row, column) = middle(entry);
-            }
+        if let &[a, b, c, d] = jacobian
+            && self.size == 2
+            && self.inverse.set_inverse_of_two_by_two([a, b, c, d].map(middle))
+        {
+            return true;
         }
-        jacobian.iter().fold(true, |bounded, &entry| bounded & middle(entry).is_finite())
-            && vectorised!(self.size, |height| self.inverse.invert(height, &mut self.swaps))
+        self.inverse.clear();
+        let values = self.inverse.values_mut();
+        self.places.iter().zip(jacobian).for_each(|(&place, &entry)| values[place] = middle(entry));
+        vectorised!(self.size, |height| self.inverse.is_finite() && self.inverse.invert(height, &mut self.swaps))
     }
 
     /// Forms `M` and `b`, on which the operators below work. Returns whether the input is bounded and not empty.
@@ -106,8 +114,8 @@ impl DenseSolver {
     #[inline(always)]
     fn multiply_matrix(&mut self, height: usize, jacobian: &[Interval]) -> bool {
         let mut bounded = true;
-        for (entry, &source) in self.entries.iter_mut().zip(&self.sources) {
-            *entry = Ball::padded(jacobian[source as usize], self.padding);
+        for (entry, &interval) in self.entries.iter_mut().zip(jacobian) {
+            *entry = Ball::padded(interval, self.padding);
             bounded &= entry.radius < f64::INFINITY;
         }
         // Up to four blocks of midpoints and four of radii fit in registers.
@@ -135,7 +143,8 @@ impl DenseSolver {
     fn multiply_blocks<const COUNT: usize>(&mut self, height: usize, column: usize, first: usize) {
         let mut mids: [Block; COUNT] = [[0.0; LANES]; COUNT];
         let mut radii = mids;
-        for (row, entry) in self.by_column.row(column, &self.entries) {
+        for (row, source) in self.by_column.row(column, &self.sources) {
+            let entry = self.entries[source as usize];
             let factors = &self.inverse.column(height, row)[first..first + COUNT];
             for block in 0..COUNT {
                 let factors = factors[block];
@@ -189,6 +198,47 @@ impl DenseSolver {
     fn off_diagonal(&self, row: usize, column: usize) -> Ball {
         let height = self.size.div_ceil(LANES);
         Ball { mid: self.mids.get(height, row, column), radius: self.radii.get(height, row, column) }
+    }
+
+    /// [`Self::multiply`], then [`Self::gauss_seidel`].
+    #[inline]
+    pub(super) fn hansen_sengupta(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+    ) -> Step {
+        match (self.size, jacobian.len()) {
+            (1, 1) => self.sweep_in_registers::<1>(jacobian, residual, offsets),
+            (2, 4) => self.sweep_in_registers::<2>(jacobian, residual, offsets),
+            _ if self.multiply(jacobian, residual) => self.gauss_seidel(offsets),
+            _ => Step::Contracted,
+        }
+    }
+
+    /// For a tiny full matrix, plain interval arithmetic takes less time than the conversions to balls and back.
+    fn sweep_in_registers<const SIZE: usize>(
+        &self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+    ) -> Step {
+        let (jacobian, residual, offsets) = (&jacobian[..SIZE * SIZE], &residual[..SIZE], &mut offsets[..SIZE]);
+        if !all_bounded(jacobian) || !all_bounded(residual) {
+            return Step::Contracted;
+        }
+        let mut step = Step::Proved;
+        for row in 0..SIZE {
+            let combine = |values: &[Interval], stride: usize| {
+                let term = |place: usize| times_point(values[place * stride], self.inverse.get(1, row, place));
+                (1..SIZE).fold(term(0), |sum, place| sum + term(place))
+            };
+            let others = (0..SIZE).filter(|&column| column != row);
+            let rest = others
+                .fold(combine(residual, 1), |sum, column| sum + combine(&jacobian[column..], SIZE) * offsets[column]);
+            step = step.min(solve_row(&mut offsets[row], combine(&jacobian[row..], SIZE), rest));
+        }
+        step
     }
 
     /// One Gauss-Seidel sweep.

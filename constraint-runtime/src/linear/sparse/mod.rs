@@ -11,7 +11,7 @@ mod plan;
 use constraint_interval::{Interval, point, span};
 
 use self::float_lu::FloatLu;
-use super::ball::{Ball, middle, padding, underflow_allowance};
+use super::ball::{Ball, all_bounded, middle, padding, underflow_allowance};
 use super::pattern::Pattern;
 use super::step::{Step, narrow_all, solve_row};
 
@@ -41,10 +41,6 @@ pub(super) struct SparseSolver {
     summaries: Vec<(Interval, Interval, f64)>,
     pub(super) fallback_limit: u64,
     work: u64,
-}
-
-fn all_bounded(intervals: &[Interval]) -> bool {
-    intervals.iter().all(|&interval| middle(interval).is_finite())
 }
 
 impl SparseSolver {
