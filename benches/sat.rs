@@ -55,7 +55,7 @@ fn main() {
         assert!(total < Duration::from_secs(1), "SATLIB took {total:?}");
     }
     let mut rng = fastrand::Rng::with_seed(1);
-    for (variables, clauses, count) in [(20, 20, 100), (50, 100, 100), (50, 150, 100), (100, 426, 20), (150, 639, 5)] {
+    for (variables, clauses, count) in [(20, 20, 100), (50, 100, 100), (50, 150, 100), (100, 426, 20)] {
         let formulas: Vec<_> = (0..count).map(|_| random_3_sat(variables, clauses, &mut rng)).collect();
         report(&format!("{variables} variables, {clauses} clauses"), &formulas);
     }
