@@ -36,7 +36,9 @@ pub fn check_bytes(name: &str, bytes: &[u8]) -> Checked {
 fn parse_header(input: ParseStream) -> syn::Result<Header> {
     let attributes = Attribute::parse_outer(input)?.iter().map(ToTokens::to_token_stream).collect();
     let visibility = input.parse::<Visibility>()?.to_token_stream();
-    input.parse::<Token![struct]>()?;
+    if input.parse::<Option<Token![struct]>>()?.is_none() {
+        return Err(input.error("expected the struct to declare, as in `pub struct Kin, \"models/kin.mbx\"`"));
+    }
     Ok(Header { attributes, visibility, ident: input.parse()? })
 }
 

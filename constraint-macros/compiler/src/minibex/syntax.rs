@@ -7,7 +7,8 @@ pub enum Entry {
     Constant(Declaration),
     Variable(Declaration),
     Function(Function),
-    Minimize(Expr),
+    /// `None` if the objective could not be read.
+    Minimize(Option<Expr>),
     Item(Item),
 }
 

@@ -11,8 +11,8 @@ use crate::checked::{Constant, Dependence, ExprId, MAX_NESTING, TooLarge};
 use crate::minibex::diagnostic::{Fallible, Place, fail};
 use crate::minibex::syntax::{Counter, Expr, Factor, Form};
 
-/// One level of brackets can hold a sum, a sign, a product, a power and a call.
-const MAX_DEPTH: usize = 5 * MAX_NESTING;
+/// How deep the tree may be, with the bodies of its calls. A level of brackets often holds a sum and a product.
+const MAX_DEPTH: usize = 3 * MAX_NESTING;
 
 impl<'a> Lowering<'a> {
     pub(super) fn value(&mut self, expr: &'a Expr) -> Fallible<Value> {
@@ -64,7 +64,8 @@ impl<'a> Lowering<'a> {
         let found = match (constant, self.builder.dependence(id)) {
             (Some(constant), _) => constant.to_string(),
             (None, Dependence::Variables) => "a variable".into(),
-            (None, _) => "a value that is not known exactly".into(),
+            (None, Dependence::Params) => "an interval or a function's argument".into(),
+            (None, Dependence::Constants) => "a value that is not known exactly".into(),
         };
         fail(expr.place, format!("expected a whole constant as {purpose}, found {found}"))
     }

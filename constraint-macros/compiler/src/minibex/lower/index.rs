@@ -25,25 +25,25 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// `head[i]` or `head[i][j]`. Each index picks from the result of the one before.
+    /// `head[i]` or `head[i][j]`.
     pub(super) fn subscript(&mut self, head: &'a Expr, indices: &'a [Index], place: Place) -> Fallible<Value> {
         let value = self.shared(head)?;
         match indices {
             [index] => self.pick(&value, index, 0),
-            _ if indices.len() != 2 => fail(place, format!("expected one or two indices, found {}", indices.len())),
-            _ if value.shape.is_vector() => {
-                let part = self.pick(&value, &indices[0], 0)?;
-                self.pick(&part, &indices[1], 0)
+            [range @ (Index::Range(..) | Index::All), index] if value.shape.is_vector() => {
+                let part = self.pick(&value, range, 0)?;
+                self.pick(&part, index, 0)
             }
-            _ => {
-                let rows = self.positions(&indices[0], value.shape.rows, 0)?;
+            [rows, columns] => {
+                let rows = self.positions(rows, value.shape.rows, 0)?;
                 if rows.len() > 1 {
                     let message = "the second index could pick columns of the matrix, or rows of those just picked: \
                                    write `A(rows, columns)`, which counts from 1";
                     return fail(place, message);
                 }
-                Ok(value.block(rows, self.positions(&indices[1], value.shape.columns, 0)?))
+                Ok(value.block(rows, self.positions(columns, value.shape.columns, 0)?))
             }
+            _ => fail(place, format!("expected one or two indices, found {}", indices.len())),
         }
     }
 

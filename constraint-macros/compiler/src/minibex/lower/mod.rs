@@ -82,8 +82,9 @@ impl<'a> Lowering<'a> {
             Entry::Function(function) => self.global(function.name, |this| this.function(function)),
             Entry::Minimize(objective) => {
                 // Even after an error the stub must have an objective.
-                let lowered = self.scalar(objective);
-                let expr = *lowered.as_ref().unwrap_or(&self.builder.whole(0));
+                let zero = self.builder.whole(0);
+                let lowered = objective.as_ref().map_or(Ok(zero), |objective| self.scalar(objective));
+                let expr = *lowered.as_ref().unwrap_or(&zero);
                 self.builder.set_objective(Objective { expr, maximize: false });
                 lowered.map(drop)
             }

@@ -68,9 +68,12 @@ impl Parser<'_> {
             _ => {
                 let found = place.quote(self.text);
                 let advice = advice(&found).map(|advice| format!(": {advice}")).unwrap_or_default();
-                let found = if found.is_ascii() { found } else { format!("{found}` `{}", found.escape_unicode()) };
-                let found = found.replace(char::is_control, "\u{FFFD}");
-                fail(place, format!("expected {expected}, found `{found}`{advice}"))
+                let found = match found.chars().next() {
+                    Some(control) if control.is_control() => format!("U+{:04X}", u32::from(control)),
+                    Some(lookalike) if !lookalike.is_ascii() => format!("`{found}` (U+{:04X})", u32::from(lookalike)),
+                    _ => format!("`{found}`"),
+                };
+                fail(place, format!("expected {expected}, found {found}{advice}"))
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::minibex::lexer::Kind;
 use crate::minibex::syntax::{Counter, Expr, Factor, Form, Index};
 
 /// How many transposes, or round indices, may follow each other. Each deepens the tree without nesting in the text.
-const MAX_SUFFIXES: usize = 8;
+const MAX_SUFFIXES: usize = 4;
 
 impl Parser<'_> {
     pub fn expr(&mut self) -> Fallible<Expr> {
@@ -101,7 +101,7 @@ impl Parser<'_> {
     fn raise_or_transpose(&mut self, base: Expr) -> Fallible<Expr> {
         let start = base.place;
         if self.take(Kind::Prime) {
-            return Ok(self.node(start, Form::Transpose(base)));
+            return self.indexed(self.node(start, Form::Transpose(base)));
         }
         self.advance();
         let exponent = if self.at_sign() {
@@ -151,13 +151,16 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Fallible<Expr> {
-        let depth = self.depth;
-        let mut operand = self.atom()?;
-        while matches!(self.kind(), Kind::OpenRound | Kind::OpenSquare) && self.depth - depth < MAX_SUFFIXES {
+        self.atom().and_then(|atom| self.indexed(atom))
+    }
+
+    fn indexed(&mut self, mut operand: Expr) -> Fallible<Expr> {
+        for _ in 0..MAX_SUFFIXES {
+            if !matches!(self.kind(), Kind::OpenRound | Kind::OpenSquare) {
+                break;
+            }
             operand = self.brackets_after(operand)?;
-            self.descend()?;
         }
-        self.depth = depth;
         Ok(operand)
     }
 

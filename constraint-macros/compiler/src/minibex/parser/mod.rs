@@ -6,7 +6,7 @@ mod item;
 
 use super::diagnostic::{Fallible, Place, Report};
 use super::lexer::{Kind, tokenize};
-use super::syntax::{Declaration, Entry, Function};
+use super::syntax::{Declaration, Entry, Expr, Function};
 use cursor::Parser;
 
 /// The entries of the file. After an error they are those that could be read.
@@ -40,12 +40,13 @@ impl Parser<'_> {
     /// The objective and the constraints, of which there must be one.
     fn goal(&mut self, entries: &mut Vec<Entry>) -> Fallible<()> {
         if self.take(Kind::Minimize) {
-            entries.push(Entry::Minimize(self.expr()?));
-            let expected = if self.take(Kind::Semicolon) { "`constraints`" } else { "an operator or `;`" };
+            let (objective, outcome) = split(self.or_skip(Self::objective));
+            entries.push(Entry::Minimize(objective));
+            outcome?;
             if self.take(Kind::End) || self.kind() == Kind::EndOfFile {
                 return Ok(());
             }
-            self.expect(Kind::Constraints, expected)?;
+            self.expect(Kind::Constraints, "`constraints`")?;
         } else {
             self.expect(Kind::Constraints, "a variable, `function`, `minimize` or `constraints`")?;
         }
@@ -53,9 +54,17 @@ impl Parser<'_> {
         Ok(())
     }
 
+    fn objective(&mut self) -> Fallible<Expr> {
+        let objective = self.expr()?;
+        if !matches!(self.kind(), Kind::Constraints | Kind::End | Kind::EndOfFile) {
+            self.expect(Kind::Semicolon, "an operator or `;`")?;
+        }
+        Ok(objective)
+    }
+
     /// Runs `parse`. If it fails, reports that and moves past the next `;` that ends a line, which is seldom one
     /// inside a column. Without such a place to resume at, the error is passed on.
-    fn or_skip<T>(&mut self, parse: fn(&mut Self) -> Fallible<T>) -> Fallible<Option<T>> {
+    fn or_skip<T>(&mut self, parse: impl FnOnce(&mut Self) -> Fallible<T>) -> Fallible<Option<T>> {
         let (start, depth) = (self.position, self.depth);
         let error = match parse(self) {
             Ok(parsed) => return Ok(Some(parsed)),
@@ -119,30 +128,29 @@ impl Parser<'_> {
             return self.unexpected("the name of a variable");
         }
         while self.at_declaration() {
-            entries.extend(self.or_skip(Self::variable_list)?.into_iter().flatten().map(Entry::Variable));
+            self.or_skip(|parser| parser.variable_list(entries))?;
         }
         Ok(())
     }
 
     /// Variables separated by commas and closed by `;`.
-    fn variable_list(&mut self) -> Fallible<Vec<Declaration>> {
-        let mut list = Vec::new();
+    fn variable_list(&mut self, entries: &mut Vec<Entry>) -> Fallible<()> {
         let mut unbounded: Option<Place> = None;
         loop {
-            let mut variable = self.declaration("the name of a variable")?;
-            let mut expected = "`in`, `,` or `;`";
-            if self.take_word("in") {
-                expected = "`,` or `;`";
-                variable.value = Some(self.expr()?);
-                if let Some(others) = unbounded.take() {
-                    self.warn_of_unshared_domain(others, variable.name);
-                }
-            } else {
-                unbounded = Some(self.since(unbounded.unwrap_or(variable.name)));
+            let Declaration { name, dims, .. } = self.declaration("the name of a variable")?;
+            let has_domain = self.take_word("in");
+            let (value, outcome) = split(has_domain.then(|| self.expr()).transpose());
+            entries.push(Entry::Variable(Declaration { name, dims, value }));
+            outcome?;
+            if !has_domain {
+                unbounded = Some(self.since(unbounded.unwrap_or(name)));
+            } else if let Some(others) = unbounded.take() {
+                self.warn_of_unshared_domain(others, name);
             }
-            list.push(variable);
             if !self.take(Kind::Comma) {
-                return self.expect(Kind::Semicolon, expected).map(|_| list);
+                return self
+                    .expect(Kind::Semicolon, if has_domain { "`,` or `;`" } else { "`in`, `,` or `;`" })
+                    .map(drop);
             }
         }
     }
@@ -185,4 +193,9 @@ impl Parser<'_> {
         self.expect(Kind::End, "`end` to close the function")?;
         Ok(Function { name, arguments, locals, result })
     }
+}
+
+/// What was read, apart from the error: a variable or an objective is kept without it, since the stub needs them.
+fn split<T>(result: Fallible<Option<T>>) -> (Option<T>, Fallible<()>) {
+    result.map_or_else(|error| (None, Err(error)), |read| (read, Ok(())))
 }
