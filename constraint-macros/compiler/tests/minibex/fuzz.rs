@@ -121,6 +121,14 @@ fn a_deep_chain_of_calls_is_refused() {
 }
 
 #[test]
+fn a_huge_product_or_jacobian_is_refused_before_it_is_built() {
+    for expr in ["u * u'", "diff(u, u)"] {
+        let checked = check(&format!("variables u[9999]; constraints {expr} = 0 end"));
+        assert!(errors(&checked)[0].contains("too large"), "{expr}");
+    }
+}
+
+#[test]
 fn a_value_that_keeps_doubling_is_refused() {
     let doublings: String = (1..99).map(|n| format!("t{n} = (t{0}; t{0});", n - 1)).collect();
     let checked = check(&system(&format!("t0 = x; {doublings} t98 = 0")));

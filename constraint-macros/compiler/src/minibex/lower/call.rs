@@ -53,7 +53,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn inline(&mut self, function: &Function<'a>, arguments: Vec<Value>) -> Fallible<Value> {
-        // A call takes about as much stack as two other levels.
+        // A call takes about twice the stack of an operation.
         self.depth += 1;
         let caller = self.scope.enter(function);
         let result = self.body(function.syntax, arguments);
@@ -103,9 +103,9 @@ fn arguments(inside: &[Index], arity: Arity, call: Place) -> Fallible<Vec<&Expr>
         Arity::TwoOrMore if found < 2 => return fail(call, "expected at least 2 arguments, found 1"),
         _ => {}
     }
-    let argument = |index| match index {
-        &Index::One(ref argument) => Ok(argument),
+    let arguments = inside.iter().map(|index| match index {
+        Index::One(argument) => Ok(argument),
         _ => fail(call, "expected expressions as arguments, found a range"),
-    };
-    inside.iter().map(argument).collect()
+    });
+    arguments.collect()
 }

@@ -22,6 +22,8 @@ impl<'a> Lowering<'a> {
         for variable in variables {
             columns.extend(self.independent(variable)?);
         }
+        let shape = Shape { rows: value.entries.len(), columns: columns.len() };
+        self.spend(shape.len(), function.place)?;
         let mut entries = Vec::new();
         for &row in &value.entries {
             let parts = self.parts(row, function.place)?;
@@ -31,7 +33,7 @@ impl<'a> Lowering<'a> {
                 entries.push(self.builder.sum(witness.into_iter().chain([derivative]).collect()));
             }
         }
-        Ok(Value { shape: Shape { rows: value.entries.len(), columns: columns.len() }, entries })
+        Ok(Value { shape, entries })
     }
 
     fn independent(&mut self, variable: &'a Expr) -> Fallible<Vec<ExprId>> {
