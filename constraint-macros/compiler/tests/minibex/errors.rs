@@ -33,6 +33,7 @@ fn a_faulty_item_says_what_was_expected() {
         ("0 < x < 1", "chained comparisons are not supported"),
         ("x = −1", "U+2212"),
         ("x = 0x1p0", "hexadecimal numbers are written as `#`"),
+        ("\u{1b}[31mx = 1", "found U+001B: this starts a terminal's colour code"),
         ("x = #bff0000000000000", "write `-#3ff0000000000000`"),
         ("x = #7ff8000000000000", "NaN"),
         ("x = #10000000000000000", "at most 16 hexadecimal digits"),

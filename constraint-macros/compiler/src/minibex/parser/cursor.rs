@@ -101,6 +101,7 @@ fn advice(found: &str) -> Option<&'static str> {
         "#" | "%" => "a comment starts with `//`",
         "−" | "–" | "—" => "write the ASCII sign `-`",
         "×" | "·" => "write `*`",
+        "\u{1b}" => "this starts a terminal's colour code; save the file as plain text",
         "≤" => "write `<=`",
         "≥" => "write `>=`",
         "’" | "′" => "write the ASCII sign `'`",
