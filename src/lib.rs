@@ -3,3 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../docs/sat.md")]
 mod sat {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/arithmetic.md")]
+mod arithmetic {}
