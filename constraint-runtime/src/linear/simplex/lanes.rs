@@ -1,6 +1,6 @@
 //! Vectors padded to blocks of four numbers, in a form that the optimiser turns into vector instructions.
 
-use std::ops::{Add, Index, IndexMut, Mul, Sub};
+use std::ops::{Add, Div, Index, IndexMut, Mul, Sub};
 
 pub(super) const LANES: usize = 4;
 
@@ -28,8 +28,27 @@ impl Block {
     }
 
     #[inline(always)]
-    pub fn sum(self) -> f64 {
-        (self.0[0] + self.0[2]) + (self.0[1] + self.0[3])
+    pub fn reduce(self, operation: impl Fn(f64, f64) -> f64) -> f64 {
+        operation(operation(self.0[0], self.0[2]), operation(self.0[1], self.0[3]))
+    }
+
+    /// Block `at` of the vector that is 1 at `index` and 0 elsewhere.
+    #[inline(always)]
+    pub fn unit(at: usize, index: usize) -> Self {
+        const UNITS: [Block; LANES + 1] = [
+            Block([1.0, 0.0, 0.0, 0.0]),
+            Block([0.0, 1.0, 0.0, 0.0]),
+            Block([0.0, 0.0, 1.0, 0.0]),
+            Block([0.0, 0.0, 0.0, 1.0]),
+            Block::ZERO,
+        ];
+        UNITS[index.wrapping_sub(at * LANES).min(LANES)]
+    }
+
+    /// Like [`tagged`], for indices that are held in the bits of `tags`.
+    #[inline(always)]
+    pub fn tagged(self, tags: Self, mask: u64) -> Self {
+        self.zip(tags, |value, tag| tagged(value, tag.to_bits() as usize, mask))
     }
 }
 
@@ -45,7 +64,7 @@ macro_rules! lane_wise {
         }
     )*};
 }
-lane_wise!(Add add, Sub sub, Mul mul);
+lane_wise!(Add add, Sub sub, Mul mul, Div div);
 
 /// Numbers that can be reached one by one, or block by block.
 #[derive(Clone, Debug, Default)]
@@ -76,6 +95,60 @@ impl IndexMut<usize> for Padded {
     }
 }
 
+/// `value`, with `index` in place of its bits in `mask`. One minimum or maximum then finds both, without a
+/// branch, and no two are equal.
+#[inline(always)]
+pub(super) fn tagged(value: f64, index: usize, mask: u64) -> f64 {
+    f64::from_bits(value.to_bits() & !mask | index as u64)
+}
+
+/// The index that [`tagged`] put in `value`.
+#[inline(always)]
+pub(super) fn tag_of(value: f64, mask: u64) -> usize {
+    (value.to_bits() & mask) as usize
+}
+
+/// The bits that an index below `count` needs.
+#[inline(always)]
+pub(super) fn index_mask(count: usize) -> u64 {
+    count.next_power_of_two() as u64 - 1
+}
+
+/// The number of blocks for `count` numbers, rounded up to one that [`for_width`] has a case for.
+pub(super) fn padded_width(count: usize) -> usize {
+    match count.div_ceil(LANES).max(1) {
+        width @ ..=8 => width.next_multiple_of(2),
+        width @ ..=12 => width.next_multiple_of(4),
+        width => width,
+    }
+}
+
+/// Runs `$body` on wide vectors, with the constant `$known` set to a small width, or else to 0. Loops over a short row
+/// then unroll, and the row stays in registers.
+macro_rules! for_width {
+    ($width:expr, $known:ident => $body:block) => {
+        for_width!($width, $known => $body, 2 => 2, 4 => 4, 6 => 6, 8 => 8, 12 => 12, _ => 0)
+    };
+    ($width:expr, $known:ident => $body:block, $($case:pat => $value:literal),*) => {
+        match $width {$(
+            $case => constraint_interval::with_wide_vectors(
+                #[inline(always)]
+                || {
+                    const $known: usize = $value;
+                    $body
+                },
+            ),
+        )*}
+    };
+}
+pub(super) use for_width;
+
+/// `width`, as a constant if [`for_width`] made it one.
+#[inline(always)]
+pub(super) fn known_width<const W: usize>(width: usize) -> usize {
+    if W > 0 { W } else { width }
+}
+
 /// `target += factor * source`.
 #[inline(always)]
 pub(super) fn add_multiple(target: &mut [Block], factor: f64, source: &[Block]) {
@@ -92,7 +165,7 @@ pub(super) fn sum_pairs(a: &[Block], b: &[Block], term: impl Fn(Block, Block) ->
     for (&a, &b) in a.iter().zip(b) {
         sum = sum + term(a, b);
     }
-    sum.sum()
+    sum.reduce(f64::add)
 }
 
 /// The smaller number in one instruction, or `b` if either is NaN.

@@ -1,21 +1,38 @@
 //! Safe bounds from small linear programs whose columns lie in `[-1, 1]`.
 //!
-//! A dual simplex method in plain floating point proposes multipliers, and [`program`] proves what follows from them.
+//! The simplex method in plain floating point proposes multipliers, and [`program`] proves what follows from them.
 //! So a wrong pivot, an overflow or a cycle weakens a bound, and never makes it false.
 
+mod dual;
 mod lanes;
+mod primal;
 mod program;
 mod tableau;
 #[cfg(test)]
 mod tests;
 
 use constraint_interval::{Interval, span, with_wide_vectors};
-use lanes::{Padded, greater, lesser};
+use lanes::{Padded, greater, index_mask, lesser, tag_of, tagged};
 use program::{LARGEST_NORM, Program, unit_scale};
-use tableau::{Outcome, Tableau};
+use tableau::Tableau;
 
 /// How far a scaled variable may lie beyond its bounds at a vertex that counts as feasible.
 const TOLERANCE: f64 = 1e-10;
+/// Added to a bound's distance, this puts it behind all open bounds.
+const CLOSED: f64 = 4.0;
+
+/// How a run of the simplex method ended. In each case the reduced costs give a bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Outcome {
+    /// The vertex is feasible and optimal, within the tolerance.
+    Optimal,
+    /// The vertex is feasible, and as cheap as was asked.
+    FarEnough,
+    /// The basic variable of `row` cannot move far enough in `direction` to meet its bound.
+    Blocked { row: usize, direction: f64 },
+    /// It ran out of steps or of work.
+    Unfinished,
+}
 
 /// A linear program and its workspace, which allocates only to grow.
 #[derive(Clone, Debug, Default)]
@@ -31,8 +48,8 @@ pub(crate) struct Simplex {
     /// The scale of the costs and the scaled bound, while `reduced_costs` are those of [`Self::minimize`].
     minimum: Option<(f64, f64)>,
     point: Vec<f64>,
-    /// For each column's lower and upper bound, the most that it can still gain, or 0 once it is dealt with.
-    prospects: Vec<[f64; 2]>,
+    /// For each column's lower and upper bound, [`CLOSED`] once it is dealt with, and 0 until then.
+    closed: Vec<[f64; 2]>,
 }
 
 impl Simplex {
@@ -77,44 +94,45 @@ impl Simplex {
     ///
     /// A bound is passed over when it is seen that it cannot move by more than the fraction `threshold` of its width.
     pub fn tighten(&mut self, bounds: &mut [Interval], threshold: f64, wanted: impl Fn(usize) -> bool) -> bool {
-        self.prospects.clear();
+        (self.is_loaded, self.minimum) = (false, None);
+        self.closed.clear();
         for (column, bound) in bounds.iter_mut().enumerate() {
             *bound = bound.intersection(span(-1.0, 1.0));
             if bound.is_empty() {
                 return false;
             }
             self.program.confine(column, bound.inf(), bound.sup());
-            self.prospects.push([if wanted(column) { f64::INFINITY } else { 0.0 }; 2]);
+            self.closed.push([if wanted(column) { 0.0 } else { CLOSED }; 2]);
         }
-        self.narrow_all(bounds, threshold)
+        !self.program.is_contradictory && (self.program.rows.is_empty() || self.narrow_all(bounds, threshold))
     }
 
     fn narrow_all(&mut self, bounds: &mut [Interval], threshold: f64) -> bool {
-        if self.program.is_contradictory || self.program.rows.is_empty() {
-            return !self.program.is_contradictory;
-        }
         self.load(bounds.len());
-        self.point.resize(bounds.len(), 0.0);
-        while let Some((column, side)) = self.next_bound(threshold) {
-            self.prospects[column][side] = 0.0;
+        let mut is_feasible = false;
+        while let Some((column, side)) = self.next_bound(threshold, is_feasible) {
+            self.closed[column][side] = CLOSED;
             let sign = [1.0, -1.0][side];
-            self.tableau.clear_costs();
-            self.tableau.add_cost(column, sign);
-            let outcome = self.tableau.optimise(TOLERANCE, self.work_limit);
+            let mut ends = [bounds[column].inf(), bounds[column].sup()];
+            self.tableau.set_objective([(column, sign)]);
+            // Where the rows alone fix the vertex, one dual step, or none, flips its way to the next extreme. Where the
+            // box takes part, extremes lie nearer each other, and the primal method can also stop half way.
+            let outcome = if is_feasible && (0..bounds.len()).any(|column| self.tableau.row_of(column).is_none()) {
+                let distance = sign * (self.tableau.value(column) - ends[side]);
+                self.tableau.run_primal(distance - threshold * (ends[1] - ends[0]), self.work_limit)
+            } else {
+                self.tableau.run_dual(self.work_limit)
+            };
             if self.is_refuted(outcome) {
                 return false;
             }
-            let mut ends = [bounds[column].inf(), bounds[column].sup()];
-            if outcome == Outcome::Optimal {
-                self.note_feasible_point();
-                if sign * (self.point[column] - ends[side]) <= TOLERANCE {
-                    continue;
-                }
+            is_feasible = matches!(outcome, Outcome::Optimal | Outcome::FarEnough);
+            if outcome == Outcome::FarEnough
+                || is_feasible && sign * (self.tableau.value(column) - ends[side]) <= TOLERANCE
+            {
+                continue;
             }
-            self.reduced_costs.reset(self.program.width(), 0.0);
-            self.reduced_costs[column] = sign;
-            self.tableau.read_duals(&mut self.multipliers);
-            ends[side] = sign * greater(self.prove(), sign * ends[side]);
+            ends[side] = sign * greater(self.prove_objective([(column, sign)]), sign * ends[side]);
             if ends[0] > ends[1] {
                 return false;
             }
@@ -123,27 +141,22 @@ impl Simplex {
         true
     }
 
-    /// The column and the side (0 for the lower) of the open bound that a feasible point has come nearest to.
-    fn next_bound(&self, threshold: f64) -> Option<(usize, usize)> {
-        let mut best = (f64::INFINITY, None);
-        for (column, prospects) in self.prospects.iter().enumerate() {
-            let worthwhile = greater(2.0 * threshold * self.program.radii[column], 0.0);
-            for (side, &prospect) in prospects.iter().enumerate() {
-                if prospect > worthwhile && (prospect < best.0 || best.1.is_none()) {
-                    best = (prospect, Some((column, side)));
-                }
+    /// The column and the side (0 for the lower) of the open bound that is nearest to the current vertex. If that is
+    /// feasible, no bound can move past it, so those within the threshold are closed first.
+    fn next_bound(&mut self, threshold: f64, is_feasible: bool) -> Option<(usize, usize)> {
+        let (mask, mut nearest) = (index_mask(2 * self.closed.len()), [CLOSED; 2]);
+        let closing = if is_feasible { CLOSED } else { 0.0 };
+        for (column, closed) in self.closed.iter_mut().enumerate() {
+            let radius = self.program.radii[column];
+            let offset = lesser(greater(self.tableau.value(column) - self.program.centres[column], -radius), radius);
+            for (side, distance) in [radius + offset, radius - offset].into_iter().enumerate() {
+                closed[side] = greater(if distance <= 2.0 * threshold * radius { closing } else { 0.0 }, closed[side]);
+                nearest[side] = lesser(tagged(distance + closed[side], 2 * column + side, mask), nearest[side]);
             }
         }
-        best.1.filter(|_| self.work() < self.work_limit)
-    }
-
-    /// No bound can move past a feasible point.
-    fn note_feasible_point(&mut self) {
-        self.tableau.read_point(&mut self.point);
-        for (column, (prospects, value)) in self.prospects.iter_mut().zip(&self.point).enumerate() {
-            let (offset, radius) = (value - self.program.centres[column], self.program.radii[column]);
-            *prospects = [lesser(radius + offset, prospects[0]), lesser(radius - offset, prospects[1])];
-        }
+        let nearest = lesser(nearest[0], nearest[1]);
+        let index = tag_of(nearest, mask);
+        (nearest < CLOSED && self.work() < self.work_limit).then_some((index / 2, index % 2))
     }
 
     /// A lower bound, perhaps minus infinity, of `sum costs[j] * z[j]`, or `None` if the program is proved infeasible.
@@ -158,25 +171,19 @@ impl Simplex {
         }
         let norm: f64 = costs.iter().map(|cost| cost.abs()).sum();
         let (costs, scale) = if norm < LARGEST_NORM { (costs, unit_scale(norm.abs())) } else { (&[][..], 0.0) };
-        self.tableau.clear_costs();
-        for (column, &cost) in costs.iter().enumerate().filter(|&(_, &cost)| cost != 0.0) {
-            self.tableau.add_cost(column, cost * scale);
-        }
-        let outcome = self.tableau.optimise(TOLERANCE, self.work_limit);
+        let costs = costs.iter().map(|cost| cost * scale).enumerate().filter(|&(_, cost)| cost != 0.0);
+        self.tableau.set_objective(costs.clone());
+        let outcome = self.tableau.run_dual(self.work_limit);
         if self.is_refuted(outcome) {
             return None;
         }
-        self.point.resize(self.program.columns, 0.0);
-        self.tableau.read_point(&mut self.point);
+        self.point.clear();
+        self.point
+            .extend((0..self.program.columns).map(|column| lesser(greater(self.tableau.value(column), -1.0), 1.0)));
         if norm == 0.0 || scale == 0.0 {
             return Some(if norm == 0.0 { 0.0 } else { f64::NEG_INFINITY });
         }
-        self.reduced_costs.reset(self.program.width(), 0.0);
-        for (column, cost) in costs.iter().enumerate() {
-            self.reduced_costs[column] = cost * scale;
-        }
-        self.tableau.read_duals(&mut self.multipliers);
-        let bound = self.prove();
+        let bound = self.prove_objective(costs);
         self.minimum = Some((scale, bound));
         Some((bound / scale).next_down())
     }
@@ -207,12 +214,8 @@ impl Simplex {
     /// Builds the tableau, with as many as possible of the first `basic` columns in the basis.
     fn load(&mut self, basic: usize) {
         self.tableau.load(&self.program);
-        for column in 0..basic {
-            if self.work() < self.work_limit {
-                self.tableau.make_basic(column);
-            }
-        }
-        (self.is_loaded, self.minimum) = (true, None);
+        self.tableau.crash(basic, self.work_limit);
+        self.is_loaded = true;
     }
 
     /// Whether `outcome` leads to a proof that a cost of zero is positive at every feasible point.
@@ -221,6 +224,16 @@ impl Simplex {
         self.tableau.read_ray(row, direction, &mut self.multipliers);
         self.reduced_costs.reset(self.program.width(), 0.0);
         self.prove() > 0.0
+    }
+
+    /// A safe lower bound of the objective, from the tableau's duals.
+    fn prove_objective(&mut self, costs: impl IntoIterator<Item = (usize, f64)>) -> f64 {
+        self.reduced_costs.reset(self.program.width(), 0.0);
+        for (column, cost) in costs {
+            self.reduced_costs[column] = cost;
+        }
+        self.tableau.read_duals(&mut self.multipliers);
+        self.prove()
     }
 
     fn prove(&mut self) -> f64 {

@@ -3,7 +3,7 @@
 //! All rigour is in this file. For any multipliers `y`, and `s = A z`, the identity `c z = y s + (c - y A) z` bounds
 //! the cost from the bounds of `s` and `z` alone (Neumaier and Shcherbina, 2004), so nothing rests on how `y` was found.
 
-use super::lanes::{Block, LANES, Padded, sum_pairs};
+use super::lanes::{Block, Padded, padded_width, sum_pairs};
 
 /// Scaled coefficients below this are dropped, so that no subnormal number arises. It is far below one rounding error.
 const NEGLIGIBLE: f64 = 1e-24;
@@ -36,7 +36,7 @@ pub(super) struct Program {
 
 impl Program {
     pub fn reset(&mut self, columns: usize) {
-        let width = columns.div_ceil(LANES).max(1);
+        let width = padded_width(columns);
         self.columns = columns;
         self.centres.reset(width, 0.0);
         self.radii.reset(width, 1.0);

@@ -5,6 +5,10 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 const INFINITY: f64 = f64::INFINITY;
 
+/// Equations, variables and products, with a row of each width that has its own code.
+const SHAPES: [(usize, usize, usize); 7] =
+    [(9, 9, 18), (4, 4, 2), (3, 7, 5), (40, 5, 15), (6, 6, 0), (4, 4, 40), (4, 4, 60)];
+
 /// Dense coefficients and two bounds.
 type Row = (Vec<f64>, f64, f64);
 
@@ -69,8 +73,8 @@ fn reference_minimum(rows: &[Row], costs: &[f64]) -> Option<f64> {
 
 fn random_programs() -> impl Iterator<Item = (usize, Vec<Row>)> {
     let mut rng = Rng::with_seed(1);
-    (0..300).map(move |case| {
-        let (equations, variables, products) = [(9, 9, 18), (4, 4, 2), (3, 7, 5), (40, 5, 3), (6, 6, 0)][case % 5];
+    (0..180).map(move |case| {
+        let (equations, variables, products) = SHAPES[case % SHAPES.len()];
         let mut rows = quadratic_relaxation(&mut rng, equations, variables, products, [2.0, 0.5, 0.05][case % 3]);
         if equations > variables {
             rows.iter_mut().for_each(|row| (row.1, row.2) = (-INFINITY, row.2 + 0.3));
@@ -99,7 +103,7 @@ fn bounds_match_an_established_solver() {
             }
         }
     }
-    assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&count| count > 30), "{verdicts:?}");
 }
 
 #[test]

@@ -1,0 +1,104 @@
+//! The dual simplex method, with the bound-flipping ratio test.
+//!
+//! Any basis becomes dual feasible once each nonbasic variable sits on the bound that its reduced cost favours, so
+//! there is no first phase.
+
+use super::lanes::{Block, LANES, for_width, greater, index_mask, known_width, lesser, sum_pairs, tag_of, tagged};
+use super::tableau::Tableau;
+use super::{Outcome, TOLERANCE};
+
+/// Smaller entries are never pivots.
+const SMALLEST_PIVOT: f64 = 1e-11;
+/// The size of the changes to the costs that break ties, against cycling.
+const PERTURBATION: f64 = 1e-13;
+
+impl Tableau {
+    /// Minimises the objective from any basis, until the count of work reaches `work_limit`.
+    pub fn run_dual(&mut self, work_limit: u64) -> Outcome {
+        for_width!(self.width, W => {
+            self.move_to_cheapest_corner::<W>();
+            for _ in 0..self.step_limit() {
+                let Some(row) = self.leaving_row() else { return Outcome::Optimal };
+                if self.work >= work_limit {
+                    break;
+                }
+                let basic = self.basics[row];
+                let direction = 1f64.copysign(basic.centre - basic.value);
+                let excess = (basic.value - basic.centre).abs() - basic.radius - 0.5 * TOLERANCE;
+                let Some(place) = self.long_step::<W>(row, direction, excess) else {
+                    return Outcome::Blocked { row, direction };
+                };
+                self.pivot::<W>(row, place, -direction);
+            }
+            Outcome::Unfinished
+        })
+    }
+
+    /// Puts each nonbasic variable on the bound that its cost favours, and computes the basic ones.
+    #[inline(always)]
+    fn move_to_cheapest_corner<const W: usize>(&mut self) {
+        let width = known_width::<W>(self.width);
+        let (costs, sides) = (&mut self.costs.0[..width], &mut self.sides.0[..width]);
+        let (centres, radii, values) = (&self.centres.0[..width], &self.radii.0[..width], &mut self.scratch.0[..width]);
+        for at in 0..width {
+            let uneven = Block([1.0, 1.618, 1.236, 1.854]) + Block::splat(0.0137 * (at % 16) as f64);
+            let cost = costs[at] - sides[at] * uneven * Block::splat(PERTURBATION);
+            let side = cost.zip(cost, |cost, _| 1f64.copysign(-cost));
+            (costs[at], sides[at], values[at]) = (cost, side, centres[at] + side * radii[at]);
+        }
+        for (basic, row) in self.basics.iter_mut().zip(self.entries.0.chunks_exact(width)) {
+            basic.value = sum_pairs(row, values, |entry, value| entry * value);
+        }
+        self.work += self.size();
+    }
+
+    /// The row whose variable is farthest beyond its bounds.
+    #[inline(always)]
+    fn leaving_row(&self) -> Option<usize> {
+        let (mask, mut worst) = (index_mask(self.basics.len()), 0.0);
+        for (row, basic) in self.basics.iter().enumerate() {
+            worst = greater(tagged((basic.value - basic.centre).abs() - basic.radius, row, mask), worst);
+        }
+        (worst > TOLERANCE).then_some(tag_of(worst, mask))
+    }
+
+    /// Sends nonbasic variables to their other bounds, cheapest first, while that leaves some of `excess`, and returns
+    /// the place of the one that would remove the rest.
+    #[inline(always)]
+    fn long_step<const W: usize>(&mut self, row: usize, direction: f64, mut excess: f64) -> Option<usize> {
+        let width = known_width::<W>(self.width);
+        let mask = index_mask(width * LANES);
+        let (entries, tags) = (&self.entries.0[row * width..][..width], &self.tags.0[..width]);
+        let (costs, sides, ratios) = (&self.costs.0[..width], &self.sides.0[..width], &mut self.scratch.0[..width]);
+        for at in 0..width {
+            let gain = entries[at] * sides[at] * Block::splat(-direction);
+            let ratio = (costs[at].abs() + Block::splat(0.01 * PERTURBATION)) / gain;
+            let ratio = ratio.zip(gain, |ratio, gain| if gain > SMALLEST_PIVOT { ratio } else { f64::MAX });
+            ratios[at] = ratio.tagged(tags[at], mask);
+        }
+        let mut passed = 0.0;
+        loop {
+            passed = least_above(&self.scratch.0[..width], passed);
+            self.work += (width * LANES) as u64;
+            if passed > 1e300 {
+                return None;
+            }
+            let place = tag_of(passed, mask);
+            excess -= 2.0 * self.radii[place] * self.entries[row * width * LANES + place].abs();
+            if excess <= 0.0 {
+                return Some(place);
+            }
+            self.flip::<W>(place);
+        }
+    }
+}
+
+/// The least key above `floor`, or `f64::MAX`.
+#[inline(always)]
+fn least_above(keys: &[Block], floor: f64) -> f64 {
+    let mut least = Block::splat(f64::MAX);
+    for &key in keys {
+        least = key.zip(key, |key, _| if key > floor { key } else { f64::MAX }).zip(least, lesser);
+    }
+    least.reduce(lesser)
+}
