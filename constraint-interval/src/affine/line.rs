@@ -5,6 +5,7 @@
 //! interval arithmetic, and the offset is the hull of the values at all those points. With the slope of the chord, this
 //! is the minimax line of a convex or concave function (Vu, 2005).
 
+use super::taylor;
 use crate::{Arithmetic, Function, Interval, Native, elementary, point, round, span, times_point, whole_part};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -27,9 +28,9 @@ impl Line {
     pub fn of(function: Function, range: Interval) -> Self {
         match function {
             Function::Sqrt => sqrt(range),
-            Function::Exp => exp(range),
-            Function::Ln => ln(range),
-            Function::Sin | Function::Cos => wave(function, range),
+            Function::Exp => taylor::exp(range).unwrap_or_else(|| exp(range)),
+            Function::Ln => taylor::ln(range).unwrap_or_else(|| ln(range)),
+            Function::Sin | Function::Cos => taylor::wave(function, range).unwrap_or_else(|| wave(function, range)),
             Function::Abs => abs(range),
             Function::Tan => tan(range),
             Function::Sign => Self::flat(range.sign()),
@@ -78,7 +79,10 @@ impl Line {
         if range.contains(0.0) && exponent.inf() <= 0.0 {
             return Self::flat(range.pow(exponent));
         }
-        Chord::new(range, |x| x.pow(exponent)).through(|slope| (slope / exponent).pow((exponent - ONE).recip()))
+        let power = |x: Interval| x.pow(exponent);
+        taylor::power(exponent, range, power).unwrap_or_else(|| {
+            Chord::new(range, power).through(|slope| (slope / exponent).pow((exponent - ONE).recip()))
+        })
     }
 
     #[inline]
@@ -210,7 +214,11 @@ fn square(range: Interval) -> Line {
 }
 
 fn higher_power(exponent: u32, range: Interval) -> Line {
-    let mut chord = Chord::new(range, |x| Native::load(x).power(exponent).store());
+    let power = |x| Native::load(x).power(exponent).store();
+    if let Some(line) = taylor::power(point(f64::from(exponent)), range, power) {
+        return line;
+    }
+    let mut chord = Chord::new(range, power);
     if exponent % 2 == 1 {
         // The tangent from 1 touches at -0.5 for the cube, and near -0.61 and -0.67 for the next odd powers.
         let (far, reach) = chord.far_end(0.0);

@@ -4,6 +4,7 @@ mod form;
 mod line;
 mod operators;
 mod plane;
+mod taylor;
 #[cfg(test)]
 mod tests;
 
