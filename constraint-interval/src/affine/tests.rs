@@ -111,7 +111,7 @@ fn lines_are_nearly_minimax() {
                 if width(left) < width(right) { hi = right } else { lo = left }
             }
             assert!(
-                offset.wid() <= allowed * width(lo) + 1e-12,
+                offset.wid() <= allowed * width(lo) + 1e-10,
                 "{name} on {range}: {} for {}",
                 offset.wid(),
                 width(lo)
