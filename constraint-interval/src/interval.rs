@@ -53,6 +53,19 @@ pub const fn point(x: f64) -> Interval {
     span(x, x)
 }
 
+/// The width of `x`, rounded to nearest, for heuristics in hot loops. It is NaN for the empty set.
+#[inline(always)]
+pub fn rough_width(x: Interval) -> f64 {
+    x.0[0] + x.0[1]
+}
+
+/// The least shift that would part `a` from `b`, rounded to nearest, for heuristics in hot loops.
+#[inline(always)]
+pub fn rough_overlap(a: Interval, b: Interval) -> f64 {
+    let (above, below) = (a.0[1] + b.0[0], a.0[0] + b.0[1]);
+    if above < below { above } else { below }
+}
+
 /// The smallest interval around the whole numbers in `x`.
 #[inline]
 pub fn whole_part(x: Interval) -> Interval {

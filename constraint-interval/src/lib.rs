@@ -29,6 +29,6 @@ pub use decimal::{format_down, format_up};
 pub use division::Division;
 pub use elementary::sin_cos;
 pub use function::{BinaryFunction, Function, Regularity};
-pub use interval::{Interval, IntervalError, point, span, whole_part};
+pub use interval::{Interval, IntervalError, point, rough_overlap, rough_width, span, whole_part};
 pub use operators::times_point;
 pub use simd::with_wide_vectors;
