@@ -1,11 +1,40 @@
 //! Solves nonlinear constraints over the reals with proof.
 
 mod boxes;
+mod contract;
+mod error;
+mod evaluator;
 mod linear;
 pub mod linear_systems;
+mod macros;
+mod model;
 mod output;
 pub mod sat;
+mod search;
+mod solutions;
+mod solver;
+mod workspace;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
-pub use constraint_interval::{Affine, Interval};
+pub use constraint_interval::{Affine, Division, Interval, IntervalError, Regularity};
+pub use contract::{Context, Contractor, Outcome, Strategy};
+pub use error::Error;
+pub use evaluator::Evaluator;
+pub use model::{HasObjective, Model, Param};
 pub use output::{Figure, FigureError, Variable};
+pub use search::{Statistics, Status};
+pub use solutions::{Solution, Solutions, SolutionsIter};
+pub use solver::Solver;
+pub use workspace::Workspace;
+
+/// What most programs need.
+pub mod prelude {
+    pub use crate::{Error, Interval, Solutions, Solver, Status, include_model, model};
+}
+
+/// For generated code alone. It changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::model::{Compiled, LazyStructure, Pack, Structure, Unpack, kernel};
+    pub use constraint_macros::{include_model, model};
+}

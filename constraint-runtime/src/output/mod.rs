@@ -2,6 +2,7 @@
 
 mod csv;
 mod svg;
+pub(crate) mod table;
 
 pub(crate) use csv::write_csv;
 pub(crate) use svg::Mark;

@@ -1,0 +1,99 @@
+//! One thread's view of the model, and the workspaces that its contractors share.
+
+use super::meter::{Meter, Watch};
+use super::newton::Newton;
+use super::propagation::Propagator;
+use super::relaxation::Relaxation;
+use super::shaving::Shaver;
+use crate::model::{Evaluation, Scope, System, Verdict};
+use constraint_interval::{Interval, Regularity};
+
+/// What is being solved, and the work spent on it.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub system: System,
+    pub scope: Scope,
+    pub meter: Meter,
+    /// The width below which a side needs no more narrowing.
+    pub precision: f64,
+}
+
+impl Problem {
+    /// Runs [`Evaluation::enclose`] and counts its work.
+    pub fn enclose(&mut self, evaluation: &mut Evaluation, bounds: &[Interval]) {
+        evaluation.enclose(&self.system, &self.scope, bounds);
+        self.meter.spend(self.scope.work);
+    }
+
+    /// Runs [`Evaluation::differentiate`] and counts its work.
+    pub fn differentiate(&mut self, evaluation: &mut Evaluation) {
+        evaluation.differentiate(&self.system, &self.scope);
+        self.meter.spend(self.scope.work + 2 * evaluation.derivatives.len() as u64);
+    }
+
+    /// The slot of each running constraint, after the constraint's index.
+    pub fn running(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        let constraints = &self.system.structure.tables.constraints;
+        self.scope.constraints.iter().map(|&index| (index as usize, constraints[index as usize].slot))
+    }
+}
+
+/// The model as a [`Contractor`](super::Contractor) sees it.
+#[derive(Debug)]
+pub struct Context {
+    pub(crate) problem: Problem,
+    /// For any use that is over before the next contractor runs.
+    pub(crate) evaluation: Evaluation,
+    pub(crate) propagator: Propagator,
+    pub(crate) relaxation: Relaxation,
+    pub(crate) shaver: Shaver,
+    /// Only where the equations are as many as the unknowns.
+    pub(crate) newton: Option<Newton>,
+}
+
+impl Context {
+    /// Runs every constraint of a bound `system`.
+    pub(crate) fn new(system: System, precision: f64, watch: &Watch) -> Self {
+        let mut context = Self {
+            newton: Newton::for_all_equations(system.structure),
+            problem: Problem { system, scope: Scope::default(), meter: Meter::default(), precision },
+            evaluation: Evaluation::default(),
+            propagator: Propagator::default(),
+            relaxation: Relaxation::default(),
+            shaver: Shaver::default(),
+        };
+        context.restart(watch);
+        context
+    }
+
+    /// Forgets the last search, after the system has been bound again.
+    pub(crate) fn restart(&mut self, watch: &Watch) {
+        self.problem.scope.select_all(&self.problem.system);
+        self.problem.meter = Meter::new(watch);
+        if let Some(newton) = &mut self.newton {
+            newton.forget();
+        }
+    }
+
+    /// Encloses the residual of each running constraint.
+    pub(crate) fn residuals(&mut self, bounds: &[Interval]) -> impl Iterator<Item = (Interval, Regularity)> {
+        self.problem.enclose(&mut self.evaluation, bounds);
+        let (system, evaluation) = (&self.problem.system, &self.evaluation);
+        self.problem.running().map(|(constraint, slot)| {
+            let factor = system.structure.tables.constraints[constraint].factor;
+            (
+                system.unscaled(factor, evaluation.values[slot] - system.targets[constraint].bound),
+                evaluation.regularity(slot),
+            )
+        })
+    }
+
+    /// The weakest verdict on `bounds` of the running constraints that are `asked`.
+    pub(crate) fn verdict(&mut self, bounds: &[Interval], asked: impl Fn(usize) -> bool) -> Verdict {
+        self.problem.enclose(&mut self.evaluation, bounds);
+        let constraints =
+            self.problem.running().map(|(constraint, _)| constraint).filter(|&constraint| asked(constraint));
+        let verdicts = constraints.map(|constraint| self.evaluation.verdict(&self.problem.system, constraint));
+        verdicts.min().unwrap_or(Verdict::Satisfied)
+    }
+}

@@ -1,0 +1,300 @@
+//! Preconditioned interval Newton: contraction, and proofs of existence and uniqueness.
+//!
+//! All proofs rest on one theorem. Let `f` be continuous on a box `X` that holds `c`, and let `J` enclose its slopes
+//! there. If every matrix in `J` is regular, `X` holds at most one root, and it lies in `N = c - J^-1 f(c)`. If also
+//! `N` is a subset of `X`, it holds exactly one. With interval params, all this is true for each of their values.
+
+use super::Problem;
+use super::square::Square;
+use crate::linear::{SquareSolver, Step};
+use crate::model::{Evaluation, Structure};
+use constraint_interval::{Interval, Regularity, point, rough_width, span};
+
+/// How often a box is inflated before a proof is given up.
+const INFLATIONS: usize = 8;
+/// The most steps of Newton's method in floating point, and in intervals to narrow a proved root.
+const STEPS: usize = 12;
+/// The linear algebra counts multiply-adds, of which vector instructions do several in a unit of work.
+const MULTIPLY_ADDS_PER_WORK: u64 = 2;
+
+/// What Newton's method found out about a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Isolation {
+    /// It holds no root.
+    Empty,
+    /// Any root that it holds is [`Newton::root`].
+    Root,
+    Undecided,
+}
+
+#[derive(Debug)]
+pub(crate) struct Newton {
+    pub square: Square,
+    solver: SquareSolver,
+    counted_work: u64,
+    evaluation: Evaluation,
+    point_evaluation: Evaluation<f64>,
+    jacobian: Vec<Interval>,
+    point_jacobian: Vec<f64>,
+    residual: Vec<Interval>,
+    offsets: Vec<Interval>,
+    correction: Vec<f64>,
+    /// One entry for each variable, like the boxes below.
+    centre: Vec<f64>,
+    /// The box that `jacobian` covers.
+    region: Vec<Interval>,
+    image: Vec<Interval>,
+    /// Empty, or a box that holds exactly one root for each value of the variables that are not unknowns.
+    root: Vec<Interval>,
+}
+
+impl Newton {
+    pub fn for_all_equations(structure: &Structure) -> Option<Self> {
+        Square::of_all_equations(structure).map(Self::new)
+    }
+
+    /// The square's equations must be running in every problem that is given to it.
+    pub fn new(square: Square) -> Self {
+        let (solver, size) = (SquareSolver::new(&square.pattern), square.unknowns.len());
+        let (evaluation, point_evaluation, jacobian, point_jacobian, centre, region, image, root) = Default::default();
+        let (residual, offsets, correction) = (vec![Interval::ZERO; size], vec![Interval::ZERO; size], vec![0.0; size]);
+        Self {
+            square,
+            solver,
+            counted_work: 0,
+            evaluation,
+            point_evaluation,
+            jacobian,
+            point_jacobian,
+            residual,
+            offsets,
+            correction,
+            centre,
+            region,
+            image,
+            root,
+        }
+    }
+
+    pub fn forget(&mut self) {
+        self.root.clear();
+    }
+
+    /// The last root proved, if its box holds all of `bounds`.
+    pub fn root_around(&self, bounds: &[Interval]) -> Option<&[Interval]> {
+        let is_inside = !self.root.is_empty() && bounds.iter().zip(&self.root).all(|(side, root)| side.subset(*root));
+        is_inside.then_some(&self.root)
+    }
+
+    /// One Hansen-Sengupta step about the midpoint. Returns false if the box holds no root.
+    pub fn contract(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> bool {
+        bounds.clone_into(&mut self.region);
+        self.centre_on(bounds);
+        !self.linearize(problem) || self.gauss_seidel(problem, bounds)
+    }
+
+    /// Tries to prove that at most one root is in `bounds`, and to find it. Narrows `bounds` on the way.
+    pub fn isolate(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> Isolation {
+        self.centre_on(bounds);
+        bounds.clone_into(&mut self.region);
+        self.inflate(0.01);
+        if !self.linearize(problem) {
+            return Isolation::Undecided;
+        }
+        if !self.find_image(problem) {
+            return if self.gauss_seidel(problem, bounds) { Isolation::Undecided } else { Isolation::Empty };
+        }
+        if !meet(bounds, &self.image) {
+            return Isolation::Empty;
+        }
+        if self.is_image_inside() {
+            self.keep_root(problem);
+            return if meet(bounds, &self.root) { Isolation::Root } else { Isolation::Empty };
+        }
+        self.centre_on(bounds);
+        self.converge(problem);
+        self.prove_around_centre(problem, bounds)
+    }
+
+    /// Whether `bounds` is proved to hold one root at most.
+    pub fn is_injective(&mut self, problem: &mut Problem, bounds: &[Interval]) -> bool {
+        self.centre_on(bounds);
+        bounds.clone_into(&mut self.region);
+        self.linearize(problem) && self.find_image(problem)
+    }
+
+    /// Epsilon-inflation: widens the region, which holds `bounds`, until it holds its own image.
+    fn prove_around_centre(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> Isolation {
+        for _ in 0..INFLATIONS {
+            if self.square.unknowns.iter().all(|&variable| self.region[variable].contains(self.centre[variable])) {
+                if !self.find_image(problem) {
+                    break;
+                }
+                if !meet(bounds, &self.image) {
+                    return Isolation::Empty;
+                }
+                if self.is_image_inside() {
+                    self.keep_root(problem);
+                    return if meet(bounds, &self.root) { Isolation::Root } else { Isolation::Empty };
+                }
+            } else {
+                self.image.copy_from_slice(bounds);
+            }
+            for &variable in &self.square.unknowns {
+                self.region[variable] =
+                    self.image[variable].convex_hull(bounds[variable]).convex_hull(point(self.centre[variable]));
+            }
+            self.inflate(0.1);
+            if problem.meter.is_stopped() || !self.linearize(problem) {
+                break;
+            }
+        }
+        Isolation::Undecided
+    }
+
+    /// Takes the image as a proved root, and narrows it to the precision where arithmetic allows.
+    fn keep_root(&mut self, problem: &mut Problem) {
+        let mut root = std::mem::take(&mut self.root);
+        root.clone_from(&self.image);
+        let mut width = f64::INFINITY;
+        for _ in 0..4 * STEPS {
+            let widest = self.square.unknowns.iter().map(|&variable| rough_width(root[variable])).fold(0.0, f64::max);
+            if widest <= 0.5 * problem.precision || widest > 0.95 * width || problem.meter.is_stopped() {
+                break;
+            }
+            width = widest;
+            self.centre_on(&root);
+            self.region.clone_from(&root);
+            self.converge(problem);
+            for &variable in &self.square.unknowns {
+                self.centre[variable] = self.centre[variable].max(root[variable].inf()).min(root[variable].sup());
+            }
+            if self.linearize(problem) && self.find_image(problem) {
+                meet(&mut root, &self.image);
+            }
+        }
+        self.root = root;
+    }
+
+    fn centre_on(&mut self, bounds: &[Interval]) {
+        self.centre.clear();
+        self.centre.extend(bounds.iter().map(|side| side.mid()));
+    }
+
+    /// Widens the region's unknowns by a share of their width, and by a few floats.
+    fn inflate(&mut self, share: f64) {
+        for &variable in &self.square.unknowns {
+            let side = self.region[variable];
+            let margin = share * rough_width(side) + 16.0 * f64::EPSILON * side.mag() + 1e-100;
+            self.region[variable] = span(side.inf() - margin, side.sup() + margin);
+        }
+    }
+
+    /// Finds the Jacobian on the region, and preconditions it. False if the theorem does not apply.
+    fn linearize(&mut self, problem: &mut Problem) -> bool {
+        problem.enclose(&mut self.evaluation, &self.region);
+        let constraints = &problem.system.structure.tables.constraints;
+        let regularity = |&equation: &usize| self.evaluation.regularity(constraints[equation].slot);
+        if self.square.equations.iter().map(regularity).any(|level| level < Regularity::Continuous) {
+            return false;
+        }
+        problem.differentiate(&mut self.evaluation);
+        self.square.gather(&self.evaluation.derivatives, &mut self.jacobian);
+        let is_regular = self.solver.precondition(&self.jacobian);
+        self.count_work(problem);
+        is_regular
+    }
+
+    /// Encloses `f` at the centre, which must lie in the region. Leaves the centre as a box in `image`.
+    fn find_residual(&mut self, problem: &mut Problem) {
+        self.image.clone_from(&self.region);
+        for &variable in &self.square.unknowns {
+            self.image[variable] = point(self.centre[variable]);
+        }
+        self.evaluation.evaluate(&problem.system, &problem.scope, &self.image);
+        problem.meter.spend(problem.scope.work);
+        let system = &problem.system;
+        for (residual, &equation) in self.residual.iter_mut().zip(&self.square.equations) {
+            *residual = self.evaluation.values[system.structure.tables.constraints[equation].slot]
+                - system.targets[equation].bound;
+        }
+    }
+
+    /// Proves the Jacobian regular, and finds the theorem's `N`.
+    fn find_image(&mut self, problem: &mut Problem) -> bool {
+        self.find_residual(problem);
+        let is_regular = self.solver.enclose(&self.jacobian, &self.residual, &mut self.offsets);
+        self.count_work(problem);
+        if is_regular {
+            self.square
+                .unknowns
+                .iter()
+                .zip(&self.offsets)
+                .for_each(|(&variable, &offset)| self.image[variable] += offset);
+        }
+        is_regular
+    }
+
+    fn is_image_inside(&self) -> bool {
+        self.image.iter().zip(&self.region).all(|(image, side)| image.subset(*side) && image.is_common_interval())
+    }
+
+    /// Narrows `bounds`, which lies in the region. The residual is found again.
+    fn gauss_seidel(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> bool {
+        self.find_residual(problem);
+        for (offset, &variable) in self.offsets.iter_mut().zip(&self.square.unknowns) {
+            *offset = bounds[variable] - self.image[variable];
+        }
+        let step = self.solver.hansen_sengupta(&self.jacobian, &self.residual, &mut self.offsets);
+        self.count_work(problem);
+        self.square.unknowns.iter().zip(&self.offsets).for_each(|(&variable, &offset)| self.image[variable] += offset);
+        step != Step::Empty && meet(bounds, &self.image)
+    }
+
+    /// Moves the centre towards a root in floating point. Any finite result is sound.
+    fn converge(&mut self, problem: &mut Problem) {
+        let (system, scope) = (&problem.system, &problem.scope);
+        let mut last_size = f64::INFINITY;
+        for _ in 0..STEPS {
+            self.point_evaluation.evaluate(system, scope, &self.centre);
+            self.point_evaluation.differentiate(system, scope);
+            problem.meter.spend(scope.work);
+            self.square.gather(&self.point_evaluation.derivatives, &mut self.point_jacobian);
+            for (correction, &equation) in self.correction.iter_mut().zip(&self.square.equations) {
+                let slot = system.structure.tables.constraints[equation].slot;
+                *correction = system.targets[equation].bound.mid() - self.point_evaluation.values[slot];
+            }
+            if !self.solver.solve_point(&self.point_jacobian, &mut self.correction) {
+                break;
+            }
+            let size: f64 = self.correction.iter().map(|correction| correction.abs()).sum();
+            if !(size < last_size && size < 1e300) {
+                break;
+            }
+            let mut scale = 0.0;
+            for (&variable, correction) in self.square.unknowns.iter().zip(&self.correction) {
+                self.centre[variable] = (self.centre[variable] + correction).clamp(f64::MIN, f64::MAX);
+                scale += self.centre[variable].abs();
+            }
+            // Convergence is quadratic, so the next correction would be lost in rounding.
+            if size <= 1e-9 * scale || problem.meter.is_stopped() {
+                break;
+            }
+            last_size = size;
+        }
+        self.count_work(problem);
+    }
+
+    fn count_work(&mut self, problem: &mut Problem) {
+        let total = self.solver.work();
+        problem.meter.spend((total - std::mem::replace(&mut self.counted_work, total)) / MULTIPLY_ADDS_PER_WORK);
+    }
+}
+
+/// Narrows `bounds`, and returns whether anything is left.
+fn meet(bounds: &mut [Interval], other: &[Interval]) -> bool {
+    bounds.iter_mut().zip(other).all(|(side, other)| {
+        *side = side.intersection(*other);
+        !side.is_empty()
+    })
+}

@@ -1,0 +1,65 @@
+//! Pruning by a linear program over the affine forms of the constraints (CIRD; Vu 2005, chapter 7).
+
+use super::Problem;
+use super::propagation::Propagator;
+use crate::linear::simplex::Simplex;
+use crate::model::Linearization;
+use constraint_interval::{Interval, point, span, times_point};
+
+/// A bound is not solved for if it cannot move by this share of its side's width.
+const WORTHWHILE_MOVE: f64 = 0.05;
+/// The simplex counts multiply-adds, of which vector instructions do several in a unit of work.
+const MULTIPLY_ADDS_PER_WORK: u64 = 2;
+/// No one call takes longer than this, so that a search can stop soon.
+const LONGEST_CALL: u64 = 30_000_000;
+
+#[derive(Debug, Default)]
+pub(crate) struct Relaxation {
+    pub linearization: Linearization,
+    pub simplex: Simplex,
+    symbols: Vec<Interval>,
+}
+
+// As in propagation, false means that the box is proved to hold no solution.
+impl Relaxation {
+    /// Narrows the propagator's variables to the hull of the relaxation, and leaves that to be propagated.
+    pub fn tighten(&mut self, problem: &mut Problem, propagator: &mut Propagator) -> bool {
+        if !self.load(problem, &propagator.ranges.slots) {
+            return false;
+        }
+        let (forms, before) = (&self.linearization.forms, self.simplex.work());
+        self.symbols.clear();
+        self.symbols.resize(problem.system.dimension(), span(-1.0, 1.0));
+        let is_feasible =
+            self.simplex.tighten(&mut self.symbols, WORTHWHILE_MOVE, |variable| forms[variable].spread > 0.0);
+        problem.meter.spend((self.simplex.work() - before) / MULTIPLY_ADDS_PER_WORK);
+        is_feasible && self.narrow_by_symbols(problem, propagator)
+    }
+
+    /// Writes one row for each root of the scope: its form must lie in its range.
+    pub fn load(&mut self, problem: &mut Problem, ranges: &[Interval]) -> bool {
+        let system = &problem.system;
+        let chain = system.structure.affine_chain();
+        problem.meter.spend(4 * problem.scope.work + 2 * chain.entry_count() as u64);
+        if !self.linearization.linearize(system, &problem.scope, ranges) {
+            return false;
+        }
+        self.simplex.reset(chain.column_count);
+        self.simplex.limit_work(LONGEST_CALL * MULTIPLY_ADDS_PER_WORK);
+        for slot in problem.scope.roots.iter().map(|&slot| slot as usize).filter(|&slot| slot >= system.dimension()) {
+            let form = &self.linearization.forms[slot];
+            if form.spread > 0.0 {
+                let linear_part = ranges[slot] - point(form.centre) + span(-form.error, form.error);
+                self.simplex.add_row(self.linearization.terms(system, slot), linear_part.inf(), linear_part.sup());
+            }
+        }
+        true
+    }
+
+    fn narrow_by_symbols(&self, problem: &Problem, propagator: &mut Propagator) -> bool {
+        self.symbols.iter().zip(&self.linearization.forms).enumerate().all(|(variable, (&symbol, form))| {
+            form.spread == 0.0
+                || propagator.narrow(problem, variable, point(form.centre) + times_point(symbol, form.spread))
+        })
+    }
+}

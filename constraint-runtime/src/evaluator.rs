@@ -1,0 +1,136 @@
+//! A model's generated evaluators, for use without a search.
+
+use crate::contract::{Context, Watch};
+use crate::model::{Evaluation, System};
+use crate::{Error, Model};
+use constraint_interval::{Interval, Regularity};
+
+/// Evaluates, differentiates and contracts a model.
+///
+/// Points and boxes have one entry for each scalar variable, in declaration order and with arrays row by row. A
+/// constraint's *residual* is its left side minus its right, or the reverse for `>=` and `>`, so that an equation holds
+/// where it is 0 and an inequality where it is not positive. A chain counts as one constraint for each comparison.
+///
+/// ```
+/// use constraint_runtime::{Evaluator, prelude::*};
+///
+/// model! {
+///     struct Circle {
+///         var x in -2..=2;
+///         var y in -2..=2;
+///         x^2 + y^2 == 1;
+///     }
+/// }
+///
+/// let mut circle = Evaluator::new(&Circle::new())?;
+/// assert_eq!(circle.residuals(&[3.0, 4.0])?, [24.0]);
+/// let narrowed = circle.contract(&circle.domain())?.expect("the circle has points");
+/// assert!(narrowed[0].contains(1.0) && narrowed[0].sup() < 1.001);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Evaluator {
+    context: Context,
+    point: Evaluation<f64>,
+}
+
+impl Evaluator {
+    /// Readies `model` with its params.
+    ///
+    /// # Errors
+    /// If a param is out of range.
+    pub fn new<M: Model>(model: &M) -> Result<Self, Error> {
+        Ok(Self::of(System::of(model)?))
+    }
+
+    fn of(system: System) -> Self {
+        Self {
+            context: Context::new(system, f64::MIN_POSITIVE.sqrt(), &Watch::default()),
+            point: Evaluation::default(),
+        }
+    }
+
+    fn system(&self) -> &System {
+        &self.context.problem.system
+    }
+
+    /// The variables' domains, rounded outward.
+    pub fn domain(&self) -> Vec<Interval> {
+        self.system().domain.clone()
+    }
+
+    /// The name of each scalar variable, such as `u[3]`.
+    pub fn variable_names(&self) -> Vec<String> {
+        self.system().structure.variable_names().collect()
+    }
+
+    /// The name of each constraint, if it has one. A constraint that is true whatever the variables may be left out.
+    pub fn constraint_names(&self) -> Vec<Option<&'static str>> {
+        let constraints = &self.system().structure.tables.constraints;
+        constraints.iter().map(|constraint| Some(constraint.name).filter(|name| !name.is_empty())).collect()
+    }
+
+    /// Each residual at `point`, in plain floating point: NaN where it is undefined. An interval param counts as its
+    /// midpoint.
+    ///
+    /// # Errors
+    /// If `point` has the wrong length.
+    pub fn residuals(&mut self, point: &[f64]) -> Result<Vec<f64>, Error> {
+        self.check_length(point)?;
+        let problem = &self.context.problem;
+        self.point.evaluate(&problem.system, &problem.scope, point);
+        let nearest = |node: usize| problem.system.nearest(node);
+        let constraints = problem.system.structure.tables.constraints.iter();
+        Ok(constraints
+            .map(|each| nearest(each.factor) * (self.point.values[each.slot] - nearest(each.bound)))
+            .collect())
+    }
+
+    /// Encloses each residual on the part of `bounds` where it is defined, and says how regular it is there.
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn enclose(&mut self, bounds: &[Interval]) -> Result<Vec<(Interval, Regularity)>, Error> {
+        self.check_length(bounds)?;
+        Ok(self.context.residuals(bounds).collect())
+    }
+
+    /// For each residual, the variables that it depends on, ascending, each with an enclosure of the derivative by it.
+    /// Where [`Self::enclose`] finds the residual continuous, these also bound its slopes, across kinks too.
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn jacobian(&mut self, bounds: &[Interval]) -> Result<Vec<Vec<(usize, Interval)>>, Error> {
+        self.check_length(bounds)?;
+        let Context { problem, evaluation, .. } = &mut self.context;
+        problem.enclose(evaluation, bounds);
+        problem.differentiate(evaluation);
+        let system = &problem.system;
+        let rows = system.structure.tables.constraints.iter().map(|constraint| {
+            let scale =
+                |(variable, derivative): (usize, Interval)| (variable, system.unscaled(constraint.factor, derivative));
+            evaluation.gradient(system, constraint.slot).map(scale).collect()
+        });
+        Ok(rows.collect())
+    }
+
+    /// Narrows `bounds` by forward and backward propagation, and loses no solution. `None` proves that it holds none.
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn contract(&mut self, bounds: &[Interval]) -> Result<Option<Vec<Interval>>, Error> {
+        self.check_length(bounds)?;
+        let mut bounds = bounds.to_vec();
+        Ok(self.context.propagator.contract(&mut self.context.problem, &mut bounds).then_some(bounds))
+    }
+
+    /// The model's DAG as Graphviz text.
+    pub fn to_dot(&self) -> String {
+        self.system().structure.to_dot()
+    }
+
+    fn check_length<T>(&self, entries: &[T]) -> Result<(), Error> {
+        let (expected, found) = (self.system().dimension(), entries.len());
+        if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
+    }
+}

@@ -1,0 +1,43 @@
+//! The two macros. They pass this crate's path to the compiler, so they work under any name for the dependency.
+
+/// Compiles a model written inline. The language is described in `docs/language.md`.
+///
+/// It declares a struct with a `new` that takes the params in order, and a struct `<Name>Vars` with one field for each
+/// variable.
+///
+/// ```
+/// use constraint_runtime::prelude::*;
+///
+/// model! {
+///     /// Where a line through the origin meets the unit circle.
+///     struct Crossing {
+///         param slope;
+///         var x in -2..=2;
+///         var y in -2..=2;
+///         x^2 + y^2 == 1;
+///         y == slope * x;
+///     }
+/// }
+///
+/// let points = Solver::new().solve(&Crossing::new(0.75))?;
+/// assert!(points.iter().all(|point| point.status() == Status::Unique));
+/// assert_eq!(points.iter().map(|point| point.vars().x.mid().signum()).collect::<Vec<_>>(), [-1.0, 1.0]);
+/// # Ok::<(), Error>(())
+/// ```
+#[macro_export]
+macro_rules! model {
+    ($($tokens:tt)*) => {
+        $crate::__private::model! { $crate; $($tokens)* }
+    };
+}
+
+/// Compiles a model from a file in IBEX's Minibex format, which is described in `docs/minibex.md`.
+///
+/// Write `include_model!(pub struct Name, "models/file.mbx");`. The path is absolute, or relative to the crate's
+/// `Cargo.toml`, and editing the file rebuilds the model. It declares the same items as [`model!`].
+#[macro_export]
+macro_rules! include_model {
+    ($($tokens:tt)*) => {
+        $crate::__private::include_model! { $crate; $($tokens)* }
+    };
+}

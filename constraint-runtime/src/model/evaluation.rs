@@ -1,0 +1,153 @@
+//! Values and sparse derivatives of every slot, over a box or at a point.
+
+use super::builtin::certain_branch;
+use super::kernel::{Kernel, Operands};
+use super::system::operands;
+use super::{Scope, System, Verdict};
+use constraint_interval::{Arithmetic, Interval, Native, Regularity};
+
+/// What slots hold: an interval or a float.
+pub(crate) trait Stored: Copy + PartialEq {
+    fn constants(system: &System) -> &[Self];
+    fn forward(kernel: &Kernel, operands: &Operands<'_, Self>) -> Self;
+    fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]);
+}
+
+impl Stored for Interval {
+    fn constants(system: &System) -> &[Self] {
+        &system.constants
+    }
+
+    fn forward(kernel: &Kernel, operands: &Operands<'_, Self>) -> Self {
+        (kernel.forward)(operands)
+    }
+
+    fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]) {
+        (kernel.gradient)(operands, value, partials);
+    }
+}
+
+impl Stored for f64 {
+    fn constants(system: &System) -> &[Self] {
+        &system.point_constants
+    }
+
+    fn forward(kernel: &Kernel, operands: &Operands<'_, Self>) -> Self {
+        (kernel.point_forward)(operands)
+    }
+
+    fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]) {
+        (kernel.point_gradient)(operands, value, partials);
+    }
+}
+
+/// The natural extension, which no constraint narrows. Only the slots in the scope are up to date.
+#[derive(Clone, Debug)]
+pub(crate) struct Evaluation<A: Arithmetic = Native> {
+    pub values: Vec<A::Stored>,
+    /// The entries of the structure's derivative chain.
+    pub derivatives: Vec<A::Stored>,
+    regularities: Vec<Regularity>,
+    partials: Vec<A::Stored>,
+}
+
+impl<A: Arithmetic> Default for Evaluation<A> {
+    fn default() -> Self {
+        Self { values: Vec::new(), derivatives: Vec::new(), regularities: Vec::new(), partials: Vec::new() }
+    }
+}
+
+impl<A: Arithmetic<Stored: Stored>> Evaluation<A> {
+    /// Finds the values alone.
+    pub fn evaluate(&mut self, system: &System, scope: &Scope, variables: &[A::Stored]) {
+        let (steps, dimension, constants) = (system.steps(), system.dimension(), A::Stored::constants(system));
+        self.values.resize(system.structure.slot_count(), A::exact(0.0).store());
+        self.values[..dimension].copy_from_slice(variables);
+        for &index in &scope.steps {
+            let step = &steps[index as usize];
+            let value = A::Stored::forward(system.kernel(step), &operands(step, &self.values, constants));
+            self.values[dimension + index as usize] = value;
+        }
+    }
+
+    /// After [`Self::evaluate`], finds the derivatives. They bound slopes only where a slot is continuous.
+    pub fn differentiate(&mut self, system: &System, scope: &Scope) {
+        let (steps, dimension, constants) = (system.steps(), system.dimension(), A::Stored::constants(system));
+        let chain = system.structure.derivative_chain();
+        let zero = A::exact(0.0).store();
+        // The first entries are those of the variables, which stay 1.
+        self.derivatives.resize(chain.entry_count(), A::exact(1.0).store());
+        self.partials.resize(system.structure.widest_step, zero);
+        for &index in &scope.steps {
+            let (step, links, slot) =
+                (&steps[index as usize], &chain.links[index as usize], dimension + index as usize);
+            let operands = operands(step, &self.values, constants);
+            A::Stored::gradient(system.kernel(step), &operands, self.values[slot], &mut self.partials);
+            let (earlier, own) = chain.split(slot, &mut self.derivatives);
+            if !links.nested.is_empty() {
+                own.fill(zero);
+            }
+            for &(input, place) in &links.direct {
+                own[place as usize] = self.partials[input as usize];
+            }
+            for nested in &links.nested {
+                let partial = self.partials[nested.input as usize];
+                // The branch not taken may be undefined.
+                if step.is_choice() && partial == zero {
+                    continue;
+                }
+                for (&place, &entry) in nested.places.iter().zip(&earlier[nested.first_entry as usize..]) {
+                    let total = &mut own[place as usize];
+                    *total = A::load(*total).plus(A::load(partial).times(A::load(entry))).store();
+                }
+            }
+        }
+    }
+
+    /// After [`Self::differentiate`], each variable that `slot` depends on, with the derivative by it.
+    #[inline]
+    pub fn gradient(&self, system: &System, slot: usize) -> impl Iterator<Item = (usize, A::Stored)> + Clone {
+        let chain = system.structure.derivative_chain();
+        let derivatives = &self.derivatives[chain.entries_of(slot)];
+        chain.columns_of(slot).iter().zip(derivatives).map(|(&variable, &derivative)| (variable as usize, derivative))
+    }
+}
+
+impl<A: Arithmetic<Stored = Interval>> Evaluation<A> {
+    /// Finds the values, and how regular each slot is.
+    pub fn enclose(&mut self, system: &System, scope: &Scope, bounds: &[Interval]) {
+        self.evaluate(system, scope, bounds);
+        if system.is_regular {
+            return self.regularities.clear();
+        }
+        self.regularities.resize(self.values.len(), Regularity::ContinuousNearby);
+        for &index in &scope.steps {
+            let step = &system.steps()[index as usize];
+            let operands = system.operands(step, &self.values);
+            let mut level = system.kernel(step).regularity.map_or(Regularity::ContinuousNearby, |own| own(&operands));
+            if system.has_partial_constant[index as usize] {
+                level = Regularity::Partial;
+            }
+            let taken = if step.is_choice() { certain_branch(operands.input(0)) } else { None };
+            for (place, &input) in step.inputs.iter().enumerate() {
+                if taken.is_none_or(|taken| place == 0 || place == taken) {
+                    level = level.min(self.regularities[input as usize]);
+                }
+            }
+            self.regularities[system.dimension() + index as usize] = level;
+        }
+    }
+
+    /// After [`Self::enclose`], what is proved about `slot` on the box, for every value of the params.
+    #[inline]
+    pub fn regularity(&self, slot: usize) -> Regularity {
+        self.regularities.get(slot).copied().unwrap_or(Regularity::ContinuousNearby)
+    }
+
+    /// After [`Self::enclose`], what is proved about a running constraint.
+    #[inline]
+    pub fn verdict(&self, system: &System, constraint: usize) -> Verdict {
+        let slot = system.structure.tables.constraints[constraint].slot;
+        system.targets[constraint].verdict(self.values[slot], self.regularity(slot))
+    }
+}

@@ -1,0 +1,83 @@
+//! The model's DAG as data. Searches run on generated code, and read this only for what holds no variable.
+
+use super::builtin::certain_branch;
+use constraint_interval::{Backend, BinaryFunction, Function, Interval, Regularity};
+
+/// One node. Its operands are earlier nodes, and node `i` is variable `i`.
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    Constant {
+        enclosure: Interval,
+        nearest: f64,
+    },
+    Param(u32),
+    /// An interval constant, which acts as an interval param.
+    Uncertain(Interval),
+    Variable(u32),
+    /// Each term is a constant coefficient and a node. The offset holds no variable.
+    Sum {
+        offset: u32,
+        terms: Box<[[u32; 2]]>,
+    },
+    Product(Box<[u32]>),
+    Power(u32, u32),
+    Unary(Function, u32),
+    Binary(BinaryFunction, [u32; 2]),
+    /// `[test, then, otherwise]`, with `then` taken where `test <= 0`.
+    Choice([u32; 3]),
+}
+
+impl Node {
+    /// Its operands, with the coefficients of a sum.
+    pub fn operands(&self) -> impl Iterator<Item = usize> {
+        let (first, rest): (Option<&u32>, &[u32]) = match self {
+            Self::Constant { .. } | Self::Param(_) | Self::Uncertain(_) | Self::Variable(_) => (None, &[]),
+            Self::Sum { offset, terms } => (Some(offset), terms.as_flattened()),
+            Self::Product(factors) => (None, factors),
+            Self::Power(operand, _) | Self::Unary(_, operand) => (Some(operand), &[]),
+            Self::Binary(_, operands) => (None, operands),
+            Self::Choice(operands) => (None, operands),
+        };
+        first.into_iter().chain(rest).map(|&operand| operand as usize)
+    }
+
+    /// Its range and regularity, given those of the earlier nodes. A variable's range is the whole line.
+    pub fn enclose<A: Backend>(
+        &self,
+        params: &[Interval],
+        earlier: &[(Interval, Regularity)],
+    ) -> (Interval, Regularity) {
+        let range = |node: u32| earlier[node as usize].0;
+        let load = |node: u32| A::load(range(node));
+        let (value, own) = match *self {
+            Self::Constant { enclosure, .. } | Self::Uncertain(enclosure) => {
+                return (enclosure, Regularity::ContinuousNearby);
+            }
+            Self::Param(index) => return (params[index as usize], Regularity::ContinuousNearby),
+            Self::Variable(_) => return (Interval::ENTIRE, Regularity::ContinuousNearby),
+            Self::Sum { offset, ref terms } => {
+                (terms.iter().fold(load(offset), |sum, &[scale, node]| sum.plus(load(scale).times(load(node)))), None)
+            }
+            Self::Product(ref factors) => {
+                (factors.iter().fold(A::exact(1.0), |all, &node| all.times(load(node))), None)
+            }
+            Self::Power(base, exponent) => (load(base).power(exponent), None),
+            Self::Unary(function, operand) => {
+                (load(operand).unary(function), Some(function.regularity(range(operand))))
+            }
+            Self::Binary(function, [a, b]) => {
+                (load(a).binary(function, load(b)), Some(function.regularity(range(a), range(b))))
+            }
+            Self::Choice(operands @ [test, then, otherwise]) => match certain_branch(range(test)) {
+                _ if range(test).is_empty() => return (Interval::EMPTY, Regularity::Partial),
+                Some(taken) => {
+                    let (value, regularity) = earlier[operands[taken] as usize];
+                    return (value, regularity.min(earlier[test as usize].1).min(Regularity::Continuous));
+                }
+                None => (load(then).hull(load(otherwise)), Some(Regularity::Defined)),
+            },
+        };
+        let inherited = self.operands().map(|operand| earlier[operand].1);
+        (value.store(), inherited.chain(own).min().unwrap_or(Regularity::ContinuousNearby))
+    }
+}

@@ -1,0 +1,71 @@
+//! Between the user's typed params and variables, and flat lists of intervals.
+
+use constraint_interval::{Interval, point};
+use std::ops::RangeInclusive;
+use std::slice::IterMut;
+
+/// The value of a param: an `f64`, taken as exactly that number, or an [`Interval`] of possible values.
+pub trait Param: Pack + Copy + sealed::Sealed {}
+
+impl Param for f64 {}
+impl Param for Interval {}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for f64 {}
+    impl Sealed for super::Interval {}
+}
+
+/// A param or an array of them.
+pub trait Pack {
+    /// Writes each entry to the next place. A number that is not finite becomes the empty interval.
+    fn pack(&self, places: &mut IterMut<'_, Interval>);
+}
+
+impl Pack for Interval {
+    #[inline]
+    fn pack(&self, places: &mut IterMut<'_, Interval>) {
+        if let Some(place) = places.next() {
+            *place = *self;
+        }
+    }
+}
+
+impl Pack for f64 {
+    #[inline]
+    fn pack(&self, places: &mut IterMut<'_, Interval>) {
+        point(*self).pack(places);
+    }
+}
+
+impl<T: Pack, const N: usize> Pack for [T; N] {
+    fn pack(&self, places: &mut IterMut<'_, Interval>) {
+        self.iter().for_each(|entry| entry.pack(places));
+    }
+}
+
+/// The type of a field of a model's `Vars`.
+pub trait Unpack {
+    /// Takes its entries from the front of `bounds`.
+    fn unpack(bounds: &mut &[Interval]) -> Self;
+}
+
+impl Unpack for Interval {
+    fn unpack(bounds: &mut &[Interval]) -> Self {
+        bounds.split_off_first().copied().unwrap_or(Self::EMPTY)
+    }
+}
+
+impl Unpack for RangeInclusive<i64> {
+    fn unpack(bounds: &mut &[Interval]) -> Self {
+        // The casts saturate, so an unbounded side ends at the last `i64`.
+        let whole = constraint_interval::whole_part(Interval::unpack(bounds));
+        whole.inf() as i64..=whole.sup() as i64
+    }
+}
+
+impl<T: Unpack, const N: usize> Unpack for [T; N] {
+    fn unpack(bounds: &mut &[Interval]) -> Self {
+        std::array::from_fn(|_| T::unpack(bounds))
+    }
+}

@@ -1,0 +1,216 @@
+//! Everything about a model that does not depend on its params.
+
+use super::builtin;
+use super::chain::Chain;
+use super::graph::Node;
+use std::sync::OnceLock;
+
+/// A param or a variable as it was declared.
+#[derive(Debug)]
+pub(crate) struct Declaration {
+    pub name: &'static str,
+    pub whole: bool,
+    pub dims: Vec<usize>,
+}
+
+/// Computes one slot from earlier ones. The first slots are the variables, and step `i` has the `i`th slot after them.
+#[derive(Debug)]
+pub(crate) struct Step {
+    /// The node of the graph that it computes.
+    pub node: u32,
+    /// Its place among the system's kernels.
+    pub kernel: u32,
+    /// See `Operands::added`.
+    pub added: u32,
+    pub inputs: Box<[u32]>,
+    /// Where its constants start in the system's table.
+    pub first_constant: u32,
+    /// The work of one forward evaluation.
+    pub work: u32,
+    pub is_linear: bool,
+    /// Whether an input occurs twice, so that projecting again may narrow further.
+    pub repeats_an_input: bool,
+    /// Whether its backward kernel leaves out the forward evaluation.
+    pub is_costly: bool,
+}
+
+impl Step {
+    pub fn is_choice(&self) -> bool {
+        self.kernel == builtin::CHOICE
+    }
+}
+
+/// How a constraint compares its slot with its bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    Equal,
+    AtMost,
+    Below,
+    AtLeast,
+    Above,
+    /// The slot is a whole number.
+    Whole,
+}
+
+/// A constraint, whose residual as the user wrote it is `factor * (slot - bound)`. Those two are constant nodes.
+#[derive(Debug)]
+pub(crate) struct Constraint {
+    /// Empty if it has none.
+    pub name: &'static str,
+    pub slot: usize,
+    pub comparison: Comparison,
+    pub bound: usize,
+    pub factor: usize,
+}
+
+/// The tables that the compiler wrote.
+#[derive(Debug)]
+pub(crate) struct Tables {
+    pub name: &'static str,
+    pub params: Vec<Declaration>,
+    pub variables: Vec<Declaration>,
+    pub graph: Vec<Node>,
+    /// The nodes that bound each scalar variable below and above.
+    pub domains: Vec<[Option<usize>; 2]>,
+    pub steps: Vec<Step>,
+    /// The node of each constant of each step, in order.
+    pub constants: Vec<u32>,
+    pub constraints: Vec<Constraint>,
+    /// The slot to minimise, which is the negated objective if `maximizes`.
+    pub objective: Option<usize>,
+    pub maximizes: bool,
+    pub outputs: Vec<(&'static str, usize)>,
+}
+
+/// A model's tables, with the indices that follow from them.
+#[derive(Debug)]
+pub struct Structure {
+    pub(crate) tables: Tables,
+    /// For each slot, the steps that read it: words of a bit set, each with its index.
+    pub(crate) readers: Vec<Box<[(u32, u64)]>>,
+    /// For each slot, whether it takes whole values only.
+    pub(crate) whole: Vec<bool>,
+    /// The nodes that hold no variable, in order.
+    pub(crate) fixed_nodes: Vec<u32>,
+    pub(crate) has_whole: bool,
+    pub(crate) has_choice: bool,
+    /// The most inputs of any step.
+    pub(crate) widest_step: usize,
+    derivative_chain: OnceLock<Chain>,
+    affine_chain: OnceLock<Chain>,
+}
+
+impl Structure {
+    fn new(tables: Tables) -> Self {
+        let slots = tables.domains.len() + tables.steps.len();
+        let mut readers: Vec<Vec<(u32, u64)>> = vec![Vec::new(); slots];
+        for (index, step) in tables.steps.iter().enumerate() {
+            let (word, bit) = ((index / 64) as u32, 1 << (index % 64));
+            for &input in &step.inputs {
+                match readers[input as usize].last_mut() {
+                    Some(last) if last.0 == word => last.1 |= bit,
+                    _ => readers[input as usize].push((word, bit)),
+                }
+            }
+        }
+        let mut whole: Vec<bool> =
+            tables.variables.iter().flat_map(|variable| std::iter::repeat_n(variable.whole, variable.len())).collect();
+        whole.resize(slots, false);
+        for constraint in &tables.constraints {
+            whole[constraint.slot] |= constraint.comparison == Comparison::Whole;
+        }
+        let mut varying = Vec::with_capacity(tables.graph.len());
+        for node in &tables.graph {
+            varying.push(matches!(node, Node::Variable(_)) || node.operands().any(|operand| varying[operand]));
+        }
+        Self {
+            readers: readers.into_iter().map(Vec::into_boxed_slice).collect(),
+            fixed_nodes: (0..varying.len() as u32).filter(|&node| !varying[node as usize]).collect(),
+            has_whole: whole.contains(&true),
+            has_choice: tables.steps.iter().any(Step::is_choice),
+            widest_step: tables.steps.iter().map(|step| step.inputs.len()).max().unwrap_or(0),
+            whole,
+            tables,
+            derivative_chain: OnceLock::new(),
+            affine_chain: OnceLock::new(),
+        }
+    }
+
+    /// The number of scalar variables.
+    #[inline]
+    pub(crate) fn dimension(&self) -> usize {
+        self.tables.domains.len()
+    }
+
+    #[inline]
+    pub(crate) fn slot_count(&self) -> usize {
+        self.whole.len()
+    }
+
+    /// Whether a variable's two bounds are the same number, so that it is no unknown.
+    pub(crate) fn is_pinned(&self, variable: usize) -> bool {
+        matches!(self.tables.domains[variable], [Some(lower), Some(upper)] if lower == upper)
+    }
+
+    /// The variables that `slot` depends on, ascending.
+    #[inline]
+    pub(crate) fn variables_of(&self, slot: usize) -> &[u32] {
+        self.derivative_chain().columns_of(slot)
+    }
+
+    #[inline]
+    pub(crate) fn derivative_chain(&self) -> &Chain {
+        self.derivative_chain.get_or_init(|| Chain::over_variables(&self.tables))
+    }
+
+    #[inline]
+    pub(crate) fn affine_chain(&self) -> &Chain {
+        self.affine_chain.get_or_init(|| Chain::over_noise_symbols(&self.tables))
+    }
+
+    /// The name of each scalar variable, such as `u[3]`.
+    pub(crate) fn variable_names(&self) -> impl Iterator<Item = String> {
+        self.tables.variables.iter().flat_map(Declaration::entry_names)
+    }
+
+    /// The name of each scalar param.
+    pub(crate) fn param_names(&self) -> impl Iterator<Item = String> {
+        self.tables.params.iter().flat_map(Declaration::entry_names)
+    }
+}
+
+impl Declaration {
+    fn len(&self) -> usize {
+        self.dims.iter().product()
+    }
+
+    fn entry_names(&self) -> impl Iterator<Item = String> {
+        (0..self.len()).map(|entry| {
+            let (mut name, mut stride) = (self.name.to_owned(), self.len());
+            for size in &self.dims {
+                stride /= size;
+                name += &format!("[{}]", entry / stride % size);
+            }
+            name
+        })
+    }
+}
+
+/// A [`Structure`] that is read from its table on first use.
+#[derive(Debug)]
+pub struct LazyStructure {
+    table: &'static [u8],
+    structure: OnceLock<Structure>,
+}
+
+impl LazyStructure {
+    /// `table` comes from the compiler of the same version.
+    pub const fn new(table: &'static [u8]) -> Self {
+        Self { table, structure: OnceLock::new() }
+    }
+
+    /// The structure.
+    pub fn get(&self) -> &Structure {
+        self.structure.get_or_init(|| Structure::new(super::table::read(self.table)))
+    }
+}

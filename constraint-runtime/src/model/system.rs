@@ -1,0 +1,185 @@
+//! A model with values for its params. From here on, nothing is generic over the model.
+
+use super::graph::Node;
+use super::kernel::{Kernel, Operands};
+use super::structure::{Step, Structure};
+use super::target::Target;
+use super::{Compiled, builtin};
+use crate::Error;
+use constraint_interval::{Backend, Interval, Native, Regularity, span, whole_part};
+
+type EncloseNode = fn(&Node, &[Interval], &[(Interval, Regularity)]) -> (Interval, Regularity);
+
+#[derive(Clone, Debug)]
+pub(crate) struct System {
+    pub structure: &'static Structure,
+    kernels: Vec<Kernel>,
+    enclose_node: EncloseNode,
+    pub params: Vec<Interval>,
+    /// The range and regularity of each node that holds no variable.
+    pub fixed: Vec<(Interval, Regularity)>,
+    pub(super) constants: Vec<Interval>,
+    pub(super) point_constants: Vec<f64>,
+    /// For each step, whether one of its constants may be undefined for some value of the params.
+    pub(super) has_partial_constant: Vec<bool>,
+    /// Holds every point that is in the domain for some value of the params.
+    pub domain: Vec<Interval>,
+    /// Holds only points that are in the domain for all values of the params. A side may be empty.
+    pub inner_domain: Vec<Interval>,
+    /// One for each constraint.
+    pub targets: Vec<Target>,
+    /// Whether every step is defined and continuous everywhere.
+    pub is_regular: bool,
+    /// Whether some param is an interval.
+    pub is_uncertain: bool,
+}
+
+impl System {
+    pub fn of<M: Compiled>(model: &M) -> Result<Self, Error> {
+        let mut system = Self::unbound::<M>();
+        system.bind(model.params())?;
+        Ok(system)
+    }
+
+    /// A system that needs [`Self::bind`] before any other use.
+    pub fn unbound<M: Compiled>() -> Self {
+        Self::native(M::structure(), M::kernels::<Native>())
+    }
+
+    /// Not generic, so that the built-in kernels are compiled with the runtime.
+    fn native(structure: &'static Structure, generated: &[Kernel]) -> Self {
+        Self::with_backend::<Native>(structure, generated)
+    }
+
+    /// Like [`Self::unbound`], for kernels of the back end `A`.
+    pub fn with_backend<A: Backend>(structure: &'static Structure, generated: &[Kernel]) -> Self {
+        Self {
+            structure,
+            kernels: [&builtin::kernels::<A>(), generated].concat(),
+            enclose_node: Node::enclose::<A>,
+            params: Vec::new(),
+            fixed: vec![(Interval::ENTIRE, Regularity::Partial); structure.tables.graph.len()],
+            constants: Vec::new(),
+            point_constants: Vec::new(),
+            has_partial_constant: Vec::new(),
+            domain: Vec::new(),
+            inner_domain: Vec::new(),
+            targets: Vec::new(),
+            is_regular: false,
+            is_uncertain: false,
+        }
+    }
+
+    /// Evaluates everything that depends on the params alone. Only the first call allocates.
+    pub fn bind(&mut self, params: &[Interval]) -> Result<(), Error> {
+        let (structure, tables) = (self.structure, &self.structure.tables);
+        if let Some(index) = params.iter().position(|param| param.is_empty()) {
+            return Err(Error::InvalidParam { name: structure.param_names().nth(index).unwrap_or_default() });
+        }
+        params.clone_into(&mut self.params);
+        self.is_uncertain = params.iter().any(|param| !param.is_singleton());
+        for &index in &structure.fixed_nodes {
+            let node = &tables.graph[index as usize];
+            self.fixed[index as usize] = (self.enclose_node)(node, params, &self.fixed);
+            self.is_uncertain |= matches!(node, Node::Uncertain(_));
+        }
+        self.bind_constants();
+        self.targets.clear();
+        self.targets.extend(
+            (tables.constraints.iter())
+                .map(|constraint| Target { comparison: constraint.comparison, bound: self.fixed[constraint.bound].0 }),
+        );
+        self.bind_domain()
+    }
+
+    fn bind_constants(&mut self) {
+        let tables = &self.structure.tables;
+        self.constants.clear();
+        self.constants.extend(tables.constants.iter().map(|&node| self.fixed[node as usize].0));
+        let mut point_constants = std::mem::take(&mut self.point_constants);
+        point_constants.clear();
+        point_constants.extend(tables.constants.iter().map(|&node| self.nearest(node as usize)));
+        self.point_constants = point_constants;
+        let ends = tables.steps.iter().skip(1).map(|step| step.first_constant as usize).chain([tables.constants.len()]);
+        self.has_partial_constant.clear();
+        self.has_partial_constant.extend(tables.steps.iter().zip(ends).map(|(step, end)| {
+            let own = &tables.constants[step.first_constant as usize..end];
+            own.iter().any(|&node| self.fixed[node as usize].1 == Regularity::Partial)
+        }));
+        self.is_regular = !self.has_partial_constant.contains(&true)
+            && tables.steps.iter().all(|step| self.kernel(step).regularity.is_none());
+    }
+
+    fn bind_domain(&mut self) -> Result<(), Error> {
+        self.domain.clear();
+        self.inner_domain.clear();
+        for (variable, bounds) in self.structure.tables.domains.iter().enumerate() {
+            let [lower, upper] = bounds.map(|bound| bound.map(|node| self.fixed[node]));
+            let side = |lower_end: fn(Interval) -> f64, upper_end: fn(Interval) -> f64| {
+                let lo = lower.map_or(f64::NEG_INFINITY, |(range, _)| lower_end(range));
+                let side = span(lo, upper.map_or(f64::INFINITY, |(range, _)| upper_end(range)));
+                if self.structure.whole[variable] { whole_part(side) } else { side }
+            };
+            let is_defined = [lower, upper].iter().flatten().all(|(_, regularity)| *regularity > Regularity::Partial);
+            let (outer, inner) = (side(Interval::inf, Interval::sup), side(Interval::sup, Interval::inf));
+            // A whole variable between two whole numbers has no solution, but its bounds are in order.
+            if outer.is_empty() && !self.structure.whole[variable] {
+                return Err(Error::EmptyDomain {
+                    variable: self.structure.variable_names().nth(variable).unwrap_or_default(),
+                });
+            }
+            self.domain.push(outer);
+            self.inner_domain.push(if is_defined { inner } else { Interval::EMPTY });
+        }
+        Ok(())
+    }
+
+    /// A float near a node that holds no variable.
+    pub fn nearest(&self, node: usize) -> f64 {
+        match self.structure.tables.graph[node] {
+            Node::Constant { nearest, .. } => nearest,
+            _ => self.fixed[node].0.mid(),
+        }
+    }
+
+    /// `value` times a constraint's `factor`, which is exact for the usual 1 and -1.
+    pub fn unscaled(&self, factor: usize, value: Interval) -> Interval {
+        match self.fixed[factor].0 {
+            factor if factor == Interval::ONE => value,
+            factor if factor == -Interval::ONE => -value,
+            factor => factor * value,
+        }
+    }
+
+    /// The number of scalar variables.
+    #[inline]
+    pub fn dimension(&self) -> usize {
+        self.structure.dimension()
+    }
+
+    #[inline]
+    pub fn steps(&self) -> &'static [Step] {
+        &self.structure.tables.steps
+    }
+
+    #[inline]
+    pub fn kernel(&self, step: &Step) -> &Kernel {
+        &self.kernels[step.kernel as usize]
+    }
+
+    /// What `step` reads, when the slots hold intervals or affine forms.
+    #[inline]
+    pub fn operands<'a, T>(&'a self, step: &'a Step, slots: &'a [T]) -> Operands<'a, T, Interval> {
+        operands(step, slots, &self.constants)
+    }
+}
+
+#[inline]
+pub(super) fn operands<'a, T, C>(step: &'a Step, slots: &'a [T], constants: &'a [C]) -> Operands<'a, T, C> {
+    Operands {
+        slots,
+        inputs: &step.inputs,
+        constants: &constants[step.first_constant as usize..],
+        added: step.added as usize,
+    }
+}

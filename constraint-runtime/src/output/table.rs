@@ -1,0 +1,95 @@
+//! Results as text, rounded outward.
+
+use crate::Status;
+use crate::model::Structure;
+use crate::search::Cover;
+use constraint_interval::Interval;
+use std::fmt;
+
+/// The digits shown unless the format asks for others.
+const DEFAULT_DIGITS: usize = 8;
+/// A table wider than this is turned, so that each variable has a line.
+const WIDEST_TABLE: usize = 120;
+const STATUSES: [Status; 5] = [Status::Unique, Status::Borderline, Status::Inner, Status::Unknown, Status::Pending];
+
+fn side_text(side: Interval, is_whole: bool, digits: usize) -> String {
+    if is_whole && side.is_singleton() { side.inf().to_string() } else { format!("{side:.digits$}") }
+}
+
+fn side_texts<'a>(
+    f: &fmt::Formatter<'_>,
+    structure: &'a Structure,
+    bounds: &'a [Interval],
+) -> impl Iterator<Item = String> + use<'a> {
+    let digits = f.precision().unwrap_or(DEFAULT_DIGITS);
+    bounds.iter().zip(&structure.whole).map(move |(&side, &is_whole)| side_text(side, is_whole, digits))
+}
+
+pub(crate) fn write_line(
+    f: &mut fmt::Formatter<'_>,
+    structure: &Structure,
+    status: Status,
+    bounds: &[Interval],
+) -> fmt::Result {
+    write!(f, "{status}")?;
+    for (index, (name, side)) in structure.variable_names().zip(side_texts(f, structure, bounds)).enumerate() {
+        write!(f, "{} {name} = {side}", if index == 0 { ':' } else { ',' })?;
+    }
+    Ok(())
+}
+
+pub(crate) fn write_solutions(
+    f: &mut fmt::Formatter<'_>,
+    structure: &Structure,
+    cover: &Cover,
+    is_complete: bool,
+) -> fmt::Result {
+    let count = |status: Status| cover.entries.iter().filter(|entry| entry.0 == status).count();
+    let counts: Vec<String> = STATUSES
+        .into_iter()
+        .filter(|&status| count(status) > 0)
+        .map(|status| format!("{} {status}", count(status)))
+        .collect();
+    let found = if counts.is_empty() { "no solution".to_owned() } else { counts.join(", ") };
+    write!(
+        f,
+        "{}: {found} (search {})",
+        structure.tables.name,
+        if is_complete { "complete" } else { "stopped early" }
+    )?;
+    if cover.entries.is_empty() {
+        return Ok(());
+    }
+    let mut rows: Vec<Vec<String>> =
+        vec![["#", "status"].map(String::from).into_iter().chain(structure.variable_names()).collect()];
+    for (number, &(status, index)) in (1..).zip(&cover.entries) {
+        let sides = side_texts(f, structure, cover.boxes.get(index));
+        rows.push([format!("{number}"), status.to_string()].into_iter().chain(sides).collect());
+    }
+    if column_widths(&rows).iter().map(|width| width + 2).sum::<usize>() <= WIDEST_TABLE {
+        return write_rows(f, &rows);
+    }
+    // Turned, in blocks of as many boxes as fit.
+    let widest_cell = column_widths(&rows).into_iter().max().unwrap_or(0);
+    let widest_name = rows[0].iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    let per_block = (WIDEST_TABLE.saturating_sub(widest_name) / (widest_cell + 2)).max(1);
+    for (index, block) in rows[1..].chunks(per_block).enumerate() {
+        let line = |column: usize| [&rows[0]].into_iter().chain(block).map(|row| row[column].clone()).collect();
+        f.write_str(if index == 0 { "" } else { "\n" })?;
+        write_rows(f, &(0..rows[0].len()).map(line).collect::<Vec<_>>())?;
+    }
+    Ok(())
+}
+
+fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)).collect()
+}
+
+/// Each row starts a new line.
+fn write_rows(f: &mut fmt::Formatter<'_>, rows: &[Vec<String>]) -> fmt::Result {
+    let widths = column_widths(rows);
+    rows.iter().try_for_each(|row| {
+        let line: String = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
+        write!(f, "\n{}", line.trim_end())
+    })
+}

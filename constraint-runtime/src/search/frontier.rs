@@ -1,0 +1,173 @@
+//! The boxes that wait to be searched.
+
+use constraint_interval::Interval;
+use std::cmp::Ordering;
+use std::collections::{BinaryHeap, VecDeque};
+
+/// What a search remembers about a box, besides its bounds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cell {
+    /// The share of the whole search that it stands for. The shares of its parts add up to it.
+    pub share: f64,
+    /// Under [`Order::Lowest`], the lowest comes first.
+    pub priority: f64,
+    /// Bit `i` is set if constraint `i` is proved on the whole box. Later constraints are never dropped.
+    pub proved: u64,
+    pub depth: u32,
+    /// The variable that was last split.
+    pub last_split: u32,
+}
+
+impl Cell {
+    pub const ROOT: Self = Self { share: 1.0, priority: f64::NEG_INFINITY, proved: 0, depth: 0, last_split: u32::MAX };
+
+    /// One of `parts` parts, cut along `variable`.
+    pub fn part(self, parts: usize, variable: usize) -> Self {
+        Self {
+            share: self.share / parts as f64,
+            depth: self.depth.saturating_add(1),
+            last_split: variable as u32,
+            ..self
+        }
+    }
+}
+
+/// Which box is searched next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    Newest,
+    Oldest,
+    Lowest,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    cell: Cell,
+    place: usize,
+}
+
+impl Ord for Entry {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.cell.priority.total_cmp(&self.cell.priority).then(self.cell.depth.cmp(&other.cell.depth))
+    }
+}
+
+impl PartialOrd for Entry {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Entry {}
+
+/// The bounds of all boxes share one arena, whose places are used again, so only growing allocates.
+#[derive(Clone, Debug)]
+pub(crate) struct Frontier {
+    order: Order,
+    dimension: usize,
+    arena: Vec<Interval>,
+    free: Vec<usize>,
+    /// The order decides which of these two is in use.
+    queue: VecDeque<Entry>,
+    heap: BinaryHeap<Entry>,
+}
+
+impl Frontier {
+    pub fn new(dimension: usize, order: Order) -> Self {
+        Self { order, dimension, arena: Vec::new(), free: Vec::new(), queue: VecDeque::new(), heap: BinaryHeap::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.queue.len() + self.heap.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn clear(&mut self) {
+        self.arena.clear();
+        self.free.clear();
+        self.queue.clear();
+        self.heap.clear();
+    }
+
+    pub fn push(&mut self, cell: Cell, bounds: &[Interval]) {
+        let place = self.free.pop().unwrap_or_else(|| {
+            self.arena.extend_from_slice(bounds);
+            self.arena.len() - self.dimension
+        });
+        self.arena[place..place + self.dimension].copy_from_slice(bounds);
+        match self.order {
+            Order::Lowest => self.heap.push(Entry { cell, place }),
+            _ => self.queue.push_back(Entry { cell, place }),
+        }
+    }
+
+    /// Pushes both halves of `bounds`, so that the lower comes out first. `bounds` is left as one of them.
+    pub fn push_halves(&mut self, cell: Cell, bounds: &mut [Interval], variable: usize, mut halves: [Interval; 2]) {
+        if self.order == Order::Newest {
+            halves.reverse();
+        }
+        for half in halves {
+            bounds[variable] = half;
+            self.push(cell.part(2, variable), bounds);
+        }
+    }
+
+    /// Takes the next box, and writes its bounds.
+    pub fn pop(&mut self, bounds: &mut Vec<Interval>) -> Option<Cell> {
+        let entry = match self.order {
+            Order::Newest => self.queue.pop_back(),
+            Order::Oldest => self.queue.pop_front(),
+            Order::Lowest => self.heap.pop(),
+        }?;
+        self.bounds(&entry).clone_into(bounds);
+        self.free.push(entry.place);
+        Some(entry.cell)
+    }
+
+    fn bounds(&self, entry: &Entry) -> &[Interval] {
+        &self.arena[entry.place..entry.place + self.dimension]
+    }
+
+    /// Every box. Pushing them in this order into an empty frontier gives the same search.
+    pub fn iter(&self) -> impl Iterator<Item = (Cell, &[Interval])> {
+        self.queue.iter().chain(&self.heap).map(|entry| (entry.cell, self.bounds(entry)))
+    }
+
+    /// Gives away a fair part of the work, and keeps at least as many boxes as it gives.
+    #[cfg(feature = "threads")]
+    pub fn split_off(&mut self) -> Self {
+        let mut given = Self::new(self.dimension, self.order);
+        let mut entries = Vec::new();
+        match self.order {
+            // The oldest box of a depth-first search stands for as much as all the others.
+            Order::Newest if self.len() > 1 => entries.extend(self.queue.pop_front()),
+            Order::Newest => {}
+            Order::Oldest => entries.extend(self.queue.drain(self.queue.len().div_ceil(2)..)),
+            Order::Lowest => {
+                // Every other box by rank, so that both parts have promising ones.
+                for (rank, entry) in std::mem::take(&mut self.heap).into_sorted_vec().into_iter().enumerate() {
+                    if rank % 2 == 0 { self.heap.push(entry) } else { entries.push(entry) }
+                }
+            }
+        }
+        for entry in entries {
+            given.push(entry.cell, self.bounds(&entry));
+            self.free.push(entry.place);
+        }
+        given
+    }
+
+    #[cfg(feature = "threads")]
+    pub fn append(&mut self, other: &Self) {
+        other.iter().for_each(|(cell, bounds)| self.push(cell, bounds));
+    }
+}

@@ -1,0 +1,111 @@
+//! When splitting a box cannot help although it is wider than the precision: the params' own width sets the limit, or
+//! evaluation overflows. Giving up on a box is always sound, since it is returned undecided.
+
+use super::bisect::smear;
+use crate::contract::Problem;
+use crate::model::{Evaluation, Verdict};
+use constraint_interval::{Interval, Regularity, point, rough_width};
+
+#[derive(Debug, Default)]
+pub(crate) struct Resolution {
+    probe: Evaluation,
+    corner: Vec<Interval>,
+    is_blurred: Vec<bool>,
+    is_needed: Vec<bool>,
+    open: Vec<usize>,
+}
+
+// In both methods, `evaluation` has the values and derivatives on `bounds`.
+impl Resolution {
+    /// Gives a negative score to each side that is not worth splitting.
+    pub fn bar_futile_sides(
+        &mut self,
+        problem: &mut Problem,
+        evaluation: &Evaluation,
+        bounds: &[Interval],
+        scores: &mut [f64],
+    ) {
+        if self.overflows(problem, evaluation, bounds) {
+            scores.fill(-1.0);
+        } else if problem.system.is_uncertain {
+            self.find_needed_sides(problem, evaluation, bounds);
+            for (variable, score) in scores.iter_mut().enumerate() {
+                let is_whole = problem.system.structure.whole[variable];
+                if !self.is_needed[variable] && !is_whole {
+                    *score = -1.0;
+                }
+            }
+        }
+    }
+
+    /// Whether evaluation overflows all over the box, or in a part of one that is small for its distance from 0.
+    pub fn overflows(&mut self, problem: &mut Problem, evaluation: &Evaluation, bounds: &[Interval]) -> bool {
+        const SMALL: f64 = 1.0 / 64.0;
+        if problem.scope.roots.iter().all(|&slot| evaluation.values[slot as usize].is_common_interval()) {
+            return false;
+        }
+        let nearest = |side: Interval| 0_f64.max(side.inf()).min(side.sup());
+        let farthest =
+            |side: Interval| (if side.sup() > -side.inf() { side.sup() } else { side.inf() }).clamp(f64::MIN, f64::MAX);
+        let places: [fn(Interval) -> f64; 3] = [nearest, Interval::mid, farthest];
+        let overflowing = places.into_iter().filter(|&place| {
+            self.evaluate_at(problem, bounds, place);
+            let overflows = |slot: usize| {
+                !self.probe.values[slot].is_common_interval() && self.probe.regularity(slot) > Regularity::Partial
+            };
+            problem.scope.roots.iter().any(|&slot| overflows(slot as usize))
+        });
+        let distance = bounds.iter().map(|side| side.mig()).fold(0.0, f64::max);
+        match overflowing.count() {
+            0 => false,
+            3 => true,
+            _ => bounds.iter().all(|&side| rough_width(side) <= SMALL * distance),
+        }
+    }
+
+    fn evaluate_at(&mut self, problem: &mut Problem, bounds: &[Interval], place: fn(Interval) -> f64) {
+        self.corner.clear();
+        self.corner.extend(bounds.iter().map(|&side| point(place(side))));
+        problem.enclose(&mut self.probe, &self.corner);
+    }
+
+    /// A constraint is saturated when the params blur it more than the box does. That blurs its leading variable,
+    /// which may saturate other constraints in turn. The variables of the rest are still needed.
+    fn find_needed_sides(&mut self, problem: &mut Problem, evaluation: &Evaluation, bounds: &[Interval]) {
+        /// The share of a constraint's smear that a blurred variable must have to saturate it.
+        const LEADING_SHARE: f64 = 0.2;
+        self.evaluate_at(problem, bounds, Interval::mid);
+        let system = &problem.system;
+        self.is_blurred.clear();
+        self.is_blurred.resize(bounds.len(), false);
+        self.open.clear();
+        let undecided =
+            problem.running().filter(|&(constraint, _)| evaluation.verdict(system, constraint) != Verdict::Satisfied);
+        self.open.extend(undecided.map(|(_, slot)| slot));
+        let smears = |slot: usize| {
+            evaluation.gradient(system, slot).map(|(variable, slope)| (variable, smear(slope, bounds[variable])))
+        };
+        // A chain of constraints may be listed in either direction.
+        for _ in 0..4 {
+            self.open.reverse();
+            self.open.retain(|&slot| {
+                let total: f64 = smears(slot).map(|(_, smear)| smear).sum();
+                let (at_centre, on_box) = (rough_width(self.probe.values[slot]), rough_width(evaluation.values[slot]));
+                let is_saturated = (at_centre > 0.0 && total.min(on_box - at_centre) <= 0.5 * at_centre)
+                    || (self.probe.regularity(slot) == Regularity::Partial && at_centre >= on_box)
+                    || smears(slot).any(|(variable, smear)| self.is_blurred[variable] && smear > LEADING_SHARE * total);
+                let leading =
+                    smears(slot).filter(|&(variable, _)| !self.is_blurred[variable]).max_by(|a, b| a.1.total_cmp(&b.1));
+                if let Some((variable, _)) = leading.filter(|_| is_saturated) {
+                    self.is_blurred[variable] = true;
+                }
+                !is_saturated
+            });
+        }
+        self.is_needed.clear();
+        self.is_needed.resize(bounds.len(), false);
+        for &variable in self.open.iter().flat_map(|&slot| system.structure.variables_of(slot)) {
+            self.is_needed[variable as usize] = true;
+        }
+    }
+}

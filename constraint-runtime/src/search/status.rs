@@ -1,0 +1,31 @@
+//! What is proved about a box.
+
+use std::fmt;
+
+/// What is proved about one box of a result. With interval params, it holds for each of their values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// It holds exactly one solution.
+    Unique,
+    /// It holds exactly one root of the equations, which may lie just outside a domain bound or an inequality.
+    Borderline,
+    /// Every point of it is a solution.
+    Inner,
+    /// It could be neither excluded nor proved at this precision.
+    Unknown,
+    /// A limit stopped the search before it was done with this box.
+    Pending,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Unique => "Unique",
+            Self::Borderline => "Borderline",
+            Self::Inner => "Inner",
+            Self::Unknown => "Unknown",
+            Self::Pending => "Pending",
+        })
+    }
+}

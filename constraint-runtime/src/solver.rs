@@ -1,0 +1,78 @@
+//! The settings of a search, and the calls that start one.
+
+use crate::{Error, Model, Solutions, Strategy, Workspace};
+use std::time::{Duration, Instant};
+
+/// Solves models. Without settings, it picks a good strategy for each by itself.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Solver {
+    pub(crate) precision: Option<f64>,
+    pub(crate) threads: Option<usize>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) strategy: Strategy,
+}
+
+impl Solver {
+    /// The default settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the absolute width at which a side is no longer split, and to which proved roots are narrowed where
+    /// arithmetic allows. For solving it is 1e-8 by default.
+    pub fn precision(self, precision: f64) -> Self {
+        Self { precision: Some(precision), ..self }
+    }
+
+    /// Sets the most threads to use. By default, a search that is not small uses all of rayon's current pool.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Stops a search after this long. What is left of it is returned as [`Pending`](crate::Status::Pending).
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Sets how boxes are contracted.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { strategy, ..self }
+    }
+
+    /// Finds boxes that together hold every solution of `model`, each with what is proved about it.
+    ///
+    /// # Errors
+    /// If a setting or a param is out of range.
+    pub fn solve<M: Model>(&self, model: &M) -> Result<Solutions<M>, Error> {
+        self.workspace().into_solutions(model)
+    }
+
+    /// Makes a workspace with these settings, in which a model can be solved again and again without allocating.
+    pub fn workspace<M: Model>(&self) -> Workspace<M> {
+        Workspace::new(self.clone())
+    }
+
+    pub(crate) fn check_settings(&self) -> Result<(), Error> {
+        if let Some(precision) = self.precision.filter(|precision| precision.is_nan() || *precision <= 0.0) {
+            return Err(Error::InvalidSetting {
+                name: "precision",
+                value: precision.to_string(),
+                expected: "above zero",
+            });
+        }
+        if self.threads == Some(0) {
+            return Err(Error::InvalidSetting { name: "threads", value: "0".to_owned(), expected: "at least 1" });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn thread_limit(&self) -> usize {
+        self.threads.unwrap_or(usize::MAX)
+    }
+
+    /// A limit too far off for the clock is none.
+    pub(crate) fn deadline(&self, start: Instant) -> Option<Instant> {
+        start.checked_add(self.time_limit?)
+    }
+}
