@@ -258,7 +258,8 @@ impl Builder {
 
     /// Arithmetic on long fractions is slow, so they count for more.
     fn charge_for(&mut self, value: &Constant) {
-        self.steps = self.steps.saturating_add((value.scale.bits() / 64).pow(2) as usize / 8);
+        let words = value.scale.bits() as usize / 64;
+        self.steps = self.steps.saturating_add(words * (words + 4));
     }
 }
 

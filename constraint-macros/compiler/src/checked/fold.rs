@@ -34,7 +34,8 @@ pub fn unary(function: Function, x: &Constant) -> Folded {
 
 /// Whether exact comparisons show that `function(x)` is defined.
 fn is_in_domain(function: Function, x: &Constant) -> Result<bool, &'static str> {
-    let magnitude = || compare(&if x.sign() == Some(Less) { x.neg() } else { x.clone() }, 1);
+    // How `|x|` compares with 1.
+    let magnitude = || Some(compare(x, 1)?.max(compare(&x.neg(), 1)?));
     let (inside, reason) = match function {
         Function::Sqrt => (x.sign().map(Ordering::is_ge), "`sqrt` needs an argument of at least 0"),
         Function::Ln => (x.sign().map(Ordering::is_gt), "`ln` needs an argument above 0"),
