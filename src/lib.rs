@@ -7,3 +7,7 @@ mod sat {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/arithmetic.md")]
 mod arithmetic {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/minibex.md")]
+mod minibex {}

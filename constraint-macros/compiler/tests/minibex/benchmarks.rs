@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use constraint_compiler::minibex;
+use constraint_compiler::{include_model, minibex};
 use quote::quote;
 
 fn models_under(folder: &Path) -> Vec<PathBuf> {
@@ -20,8 +20,10 @@ fn every_benchmark_expands() {
     for path in models {
         let path = path.to_str().unwrap();
         let input = quote!(struct Benchmark, #path);
-        let checked = minibex::check(input);
+        let checked = minibex::check(input.clone());
         assert!(checked.errors.is_empty() && checked.warnings.is_empty(), "{:?}", (checked.errors, checked.warnings));
         assert!(!checked.model.constraints.is_empty() || checked.model.objective.is_some(), "{path}");
+        let expansion = include_model(quote!(::constraint_runtime; #input)).to_string();
+        assert!(expansion.contains("BenchmarkVars") && !expansion.contains("compile_error"), "{path}");
     }
 }

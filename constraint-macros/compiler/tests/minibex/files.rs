@@ -83,3 +83,12 @@ fn a_faulty_call_still_names_the_struct() {
     }
     assert_refused(&check(quote!("a.mbx")), "expected the struct to declare");
 }
+
+/// Cargo watches the files that a crate includes.
+#[test]
+fn the_expansion_includes_the_file() {
+    let expansion =
+        constraint_compiler::include_model(quote!(::constraint_runtime; struct Circle, "tests/minibex/circle.mbx"))
+            .to_string();
+    assert!(expansion.split_once("include_bytes").is_some_and(|(_, rest)| rest.contains("circle.mbx")));
+}
