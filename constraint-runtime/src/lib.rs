@@ -22,7 +22,7 @@ pub use error::Error;
 pub use evaluator::Evaluator;
 pub use model::{HasObjective, Model, Param};
 pub use output::{Figure, FigureError, Variable};
-pub use search::{Statistics, Status};
+pub use search::{Bisector, SearchOrder, Statistics, Status};
 pub use solutions::{Solution, Solutions, SolutionsIter};
 pub use solver::Solver;
 pub use workspace::Workspace;

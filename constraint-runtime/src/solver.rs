@@ -1,6 +1,6 @@
 //! The settings of a search, and the calls that start one.
 
-use crate::{Error, Model, Solutions, Strategy, Workspace};
+use crate::{Bisector, Error, Model, SearchOrder, Solutions, Strategy, Workspace};
 use std::time::{Duration, Instant};
 
 /// Solves models. Without settings, it picks a good strategy for each by itself.
@@ -11,6 +11,8 @@ pub struct Solver {
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) strategy: Strategy,
+    pub(crate) bisector: Bisector,
+    pub(crate) order: SearchOrder,
 }
 
 impl Solver {
@@ -38,6 +40,16 @@ impl Solver {
     /// Sets how boxes are contracted.
     pub fn strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
+    }
+
+    /// Sets how the side to split is chosen.
+    pub fn bisector(self, bisector: Bisector) -> Self {
+        Self { bisector, ..self }
+    }
+
+    /// Sets the order in which [`Self::solve`] takes the waiting boxes.
+    pub fn search_order(self, order: SearchOrder) -> Self {
+        Self { order, ..self }
     }
 
     /// Finds boxes that together hold every solution of `model`, each with what is proved about it.

@@ -2,7 +2,7 @@
 
 use crate::contract::Watch;
 use crate::model::System;
-use crate::search::{Explorer, Order, RootFinder, Search};
+use crate::search::{Explorer, RootFinder, Search};
 use crate::solutions::Report;
 use crate::{Error, Model, Solutions, Solver};
 use constraint_interval::Interval;
@@ -80,8 +80,8 @@ impl Engine {
                 let (mut system, watch) = ((self.unbound)(), Watch::default());
                 system.bind(params)?;
                 let precision = self.solver.precision.unwrap_or(DEFAULT_PRECISION);
-                let finder = RootFinder::new(system, precision, &self.solver.strategy, &watch);
-                vacant.insert(Box::new(Search::new(finder, Order::Newest, watch)))
+                let finder = RootFinder::new(system, precision, &self.solver.strategy, self.solver.bisector, &watch);
+                vacant.insert(Box::new(Search::new(finder, self.solver.order.into(), watch)))
             }
         };
         search.watch.restart(self.solver.deadline(start));

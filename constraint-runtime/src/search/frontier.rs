@@ -32,6 +32,26 @@ impl Cell {
     }
 }
 
+/// Which waiting box is solved next. A complete search finds the same roots in any order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SearchOrder {
+    /// The newest, which needs little memory and reaches the first roots soonest.
+    #[default]
+    DepthFirst,
+    /// The oldest, so that a search that is stopped leaves an evenly refined cover.
+    BreadthFirst,
+}
+
+impl From<SearchOrder> for Order {
+    fn from(order: SearchOrder) -> Self {
+        match order {
+            SearchOrder::DepthFirst => Self::Newest,
+            SearchOrder::BreadthFirst => Self::Oldest,
+        }
+    }
+}
+
 /// Which box is searched next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {

@@ -9,11 +9,13 @@ mod ordering;
 mod parallel;
 mod resolution;
 mod roots;
+mod splitter;
 mod statistics;
 mod status;
 
 pub(crate) use driver::{Explorer, Search};
-pub(crate) use frontier::Order;
+pub use frontier::SearchOrder;
 pub(crate) use roots::{Cover, RootFinder};
+pub use splitter::Bisector;
 pub use statistics::Statistics;
 pub use status::Status;

@@ -1,10 +1,9 @@
 //! The search for all solutions.
 
-use super::bisect::{best_split, score_by_smear};
 use super::driver::Explorer;
 use super::frontier::{Cell, Frontier};
 use super::ordering::Sorter;
-use super::resolution::Resolution;
+use super::splitter::{Bisector, Splitter};
 use super::{Status, crowds};
 use crate::boxes::BoxList;
 use crate::boxes::relation::meet;
@@ -35,12 +34,11 @@ pub(crate) struct RootFinder {
     context: Context,
     strategy: Strategy,
     contractor: Box<dyn Contractor>,
-    resolution: Resolution,
+    splitter: Splitter,
     /// Each holds exactly one root of the equations. One root may be here several times.
     roots: BoxList,
     inner: BoxList,
     unknown: BoxList,
-    scores: Vec<f64>,
     scratch: Vec<Interval>,
     order: Vec<usize>,
     sorter: Sorter,
@@ -63,11 +61,7 @@ impl Explorer for RootFinder {
             }
             _ => {}
         }
-        let Context { problem, evaluation, .. } = &mut self.context;
-        problem.differentiate(evaluation);
-        score_by_smear(problem, evaluation, bounds, &mut self.scores);
-        self.resolution.bar_futile_sides(problem, evaluation, bounds, &mut self.scores);
-        let Some((variable, halves)) = best_split(problem, bounds, &self.scores) else {
+        let Some((variable, halves)) = self.splitter.choose(&mut self.context, cell, bounds) else {
             self.settle(bounds);
             return false;
         };
@@ -81,7 +75,13 @@ impl Explorer for RootFinder {
 
     #[cfg(feature = "threads")]
     fn fork(&self, watch: &Watch) -> Self {
-        Self::new(self.context.problem.system.clone(), self.context.problem.precision, &self.strategy, watch)
+        Self::new(
+            self.context.problem.system.clone(),
+            self.context.problem.precision,
+            &self.strategy,
+            self.splitter.bisector,
+            watch,
+        )
     }
 
     #[cfg(feature = "threads")]
@@ -93,9 +93,9 @@ impl Explorer for RootFinder {
 }
 
 impl RootFinder {
-    pub fn new(system: System, precision: f64, strategy: &Strategy, watch: &Watch) -> Self {
+    pub fn new(system: System, precision: f64, strategy: &Strategy, bisector: Bisector, watch: &Watch) -> Self {
         let list = || BoxList::new(system.dimension());
-        let (resolution, scores, scratch, order, sorter) = Default::default();
+        let (scratch, order, sorter) = Default::default();
         Self {
             roots: list(),
             inner: list(),
@@ -103,8 +103,7 @@ impl RootFinder {
             context: Context::new(system, precision, watch),
             strategy: strategy.clone(),
             contractor: strategy.contractor(),
-            resolution,
-            scores,
+            splitter: Splitter::new(bisector),
             scratch,
             order,
             sorter,

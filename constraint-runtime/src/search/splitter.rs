@@ -1,0 +1,56 @@
+//! The choice of the side to split.
+
+use super::bisect::{best_split, score_by_smear};
+use super::frontier::Cell;
+use super::resolution::Resolution;
+use crate::contract::Context;
+use constraint_interval::{Interval, rough_width};
+
+/// How the side to split is chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Bisector {
+    /// Whatever suits the model and the kind of search.
+    #[default]
+    Automatic,
+    /// The side with the largest share of each constraint's width, by the interval Jacobian, summed over constraints.
+    Smear,
+    /// The widest side.
+    Widest,
+    /// Each side in turn.
+    RoundRobin,
+}
+
+#[derive(Debug)]
+pub(crate) struct Splitter {
+    pub bisector: Bisector,
+    resolution: Resolution,
+    scores: Vec<f64>,
+}
+
+impl Splitter {
+    pub fn new(bisector: Bisector) -> Self {
+        Self { bisector, resolution: Resolution::default(), scores: Vec::new() }
+    }
+
+    /// The variable to split and its halves, unless no split can help. The context's evaluation must have enclosed
+    /// `bounds`.
+    pub fn choose(&mut self, context: &mut Context, cell: Cell, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
+        let Context { problem, evaluation, .. } = context;
+        let by_smear = matches!(self.bisector, Bisector::Automatic | Bisector::Smear);
+        if by_smear || problem.system.is_uncertain {
+            problem.differentiate(evaluation);
+        }
+        self.scores.clear();
+        match self.bisector {
+            Bisector::Automatic | Bisector::Smear => score_by_smear(problem, evaluation, bounds, &mut self.scores),
+            Bisector::Widest => self.scores.extend(bounds.iter().map(|&side| rough_width(side))),
+            Bisector::RoundRobin => {
+                let (count, next) = (bounds.len(), cell.last_split.wrapping_add(1) as usize);
+                self.scores.extend((0..count).map(|variable| (count - (variable + count - next) % count) as f64));
+            }
+        }
+        self.resolution.bar_futile_sides(problem, evaluation, bounds, &mut self.scores);
+        best_split(problem, bounds, &self.scores)
+    }
+}
