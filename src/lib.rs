@@ -11,3 +11,7 @@ mod arithmetic {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/minibex.md")]
 mod minibex {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/language.md")]
+mod language {}

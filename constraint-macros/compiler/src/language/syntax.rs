@@ -19,7 +19,7 @@ pub struct Slot(pub usize);
 #[derive(Default)]
 pub struct Tree<'a> {
     pub nodes: Vec<(Node<'a>, Place)>,
-    pub functions: Vec<Helper>,
+    pub functions: Vec<Helper<'a>>,
     pub statements: Vec<Statement<'a>>,
     pub slots: usize,
     /// The struct's name.
@@ -78,8 +78,8 @@ pub enum Comparison {
 }
 
 /// A `fn`.
-pub struct Helper {
-    pub parameters: Vec<Slot>,
+pub struct Helper<'a> {
+    pub parameters: Vec<(Slot, &'a str)>,
     pub body: NodeId,
     /// The number of nodes in its body.
     pub size: usize,

@@ -130,14 +130,18 @@ impl<'a> Parser<'a, '_> {
         self.scopes.set(name, meaning);
     }
 
-    fn parameters(&mut self) -> Parsed<Vec<Slot>> {
+    fn parameters(&mut self) -> Parsed<Vec<(Slot, &'a str)>> {
         const UNTYPED: &str = "a function has no types: write `fn f(a, b) { ... }`";
         if !self.is_at("(") {
             return Err(self.expected("`(` and the parameters"));
         }
         let parameters = self.list(|parser| {
-            parser.word("the name of a parameter")?;
-            if parser.is_at(":") { Err(parser.error_here(UNTYPED)) } else { Ok(parser.declare_value(parser.at - 1)) }
+            let name = parser.word("the name of a parameter")?;
+            if parser.is_at(":") {
+                Err(parser.error_here(UNTYPED))
+            } else {
+                Ok((parser.declare_value(parser.at - 1), name))
+            }
         })?;
         if self.is_at("->") { Err(self.error_here(UNTYPED)) } else { Ok(parameters) }
     }

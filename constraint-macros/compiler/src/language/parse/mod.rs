@@ -191,7 +191,7 @@ impl Parser<'_, '_> {
             (_, "|" | "or") => "write `||` to join conditions",
             (_, "in") => "a range belongs to a `var` or a loop: write `a <= x <= b` here",
             (Kind::Word | Kind::Literal | Kind::Open(Delimiter::Parenthesis | Delimiter::None, _), _) => {
-                return self.expected(&format!("{wanted} before this (a product needs `*`)"));
+                return self.error_here(format!("expected {wanted} before this: a product needs `*`"));
             }
             _ => return self.expected(wanted),
         };

@@ -124,11 +124,16 @@ impl Parser<'_, '_> {
         let name = self.tokens[first].text.as_str();
         let message = match (self.scopes.get(name), Builtin::named(name)) {
             (Some(Meaning::Function(function, height)), _) => {
-                let (arguments, wanted) = (arguments?, self.tree.functions[function].parameters.len());
-                if arguments.len() == wanted {
+                let (arguments, wanted) = (arguments?, &self.tree.functions[function].parameters);
+                if arguments.len() == wanted.len() {
                     return Ok(self.node_above(first, Node::Call(function, arguments), height));
                 }
-                format!("`{name}` takes {}, not {}", count_arguments(wanted), arguments.len())
+                let usage = wanted.iter().map(|parameter| parameter.1).collect::<Vec<_>>().join(", ");
+                format!(
+                    "`{name}` takes {}, not {}: write `{name}({usage})`",
+                    count_arguments(wanted.len()),
+                    arguments.len()
+                )
             }
             (Some(Meaning::Broken), _) => return Err(Reported),
             (Some(Meaning::Unfinished), _) => {

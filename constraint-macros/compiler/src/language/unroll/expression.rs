@@ -222,7 +222,7 @@ impl<'a> Unroller<'a> {
         }
         let helper = &self.tree.functions[function];
         self.spend(helper.size + STEPS_PER_CALL_LEVEL * self.call_depth, self.tree.place_of(node))?;
-        for (parameter, &argument) in helper.parameters.iter().zip(&call.1) {
+        for ((parameter, _), &argument) in helper.parameters.iter().zip(&call.1) {
             self.slots[parameter.0] = Ok(argument);
         }
         self.call_depth += 1;

@@ -1,0 +1,10 @@
+use constraint_runtime::prelude::*;
+
+model! {
+    struct Model {
+        variable x in 0..=1;
+        x^2 == 0.5;
+    }
+}
+
+fn main() {}
