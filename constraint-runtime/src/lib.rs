@@ -2,6 +2,7 @@
 
 mod boxes;
 mod contract;
+pub mod contractors;
 mod error;
 mod evaluator;
 mod linear;

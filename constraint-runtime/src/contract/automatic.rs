@@ -4,8 +4,23 @@ use super::gain::bits_gained;
 use super::{Context, Contractor, Isolation, Outcome};
 use constraint_interval::Interval;
 
+/// What the default may use beside propagation. Switching one off shows what it is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Techniques {
+    pub relaxation: bool,
+    pub shaving: bool,
+    pub newton: bool,
+}
+
+impl Default for Techniques {
+    fn default() -> Self {
+        Self { relaxation: true, shaving: true, newton: true }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Automatic {
+    techniques: Techniques,
     before: Vec<Interval>,
 }
 
@@ -16,6 +31,10 @@ impl Contractor for Automatic {
 }
 
 impl Automatic {
+    pub fn new(techniques: Techniques) -> Self {
+        Self { techniques, ..Self::default() }
+    }
+
     fn prune(&mut self, bounds: &mut [Interval], context: &mut Context) -> bool {
         let Context { problem, propagator, relaxation, newton, .. } = context;
         if !propagator.contract(problem, bounds) {
@@ -23,11 +42,16 @@ impl Automatic {
         }
         loop {
             bounds.clone_into(&mut self.before);
-            if bounds.len() <= 400 && !(relaxation.tighten(problem, propagator) && propagator.run(problem)) {
+            if self.techniques.relaxation
+                && bounds.len() <= 400
+                && !(relaxation.tighten(problem, propagator) && propagator.run(problem))
+            {
                 return false;
             }
             bounds.copy_from_slice(propagator.bounds(problem));
-            if let Some(newton) = newton {
+            if let Some(newton) =
+                newton.as_mut().filter(|newton| self.techniques.newton && problem.runs(&newton.square))
+            {
                 match newton.isolate(problem, bounds) {
                     Isolation::Empty => return false,
                     Isolation::Root => return true,

@@ -5,6 +5,7 @@ use super::newton::Newton;
 use super::propagation::Propagator;
 use super::relaxation::Relaxation;
 use super::shaving::Shaver;
+use super::square::Square;
 use crate::model::{Evaluation, Scope, System, Verdict};
 use constraint_interval::{Interval, Regularity};
 
@@ -31,6 +32,13 @@ impl Problem {
         self.meter.spend(self.scope.work + 2 * evaluation.derivatives.len() as u64);
     }
 
+    /// Whether all equations of `square` are running, without which Newton's method must not be used.
+    pub fn runs(&self, square: &Square) -> bool {
+        let running = &self.scope.constraints;
+        running.len() == self.system.targets.len()
+            || square.equations.iter().all(|&equation| running.binary_search(&(equation as u32)).is_ok())
+    }
+
     /// The slot of each running constraint, after the constraint's index.
     pub fn running(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
         let constraints = &self.system.structure.tables.constraints;
@@ -52,6 +60,29 @@ pub struct Context {
 }
 
 impl Context {
+    /// The value of each scalar param, in declaration order.
+    pub fn params(&self) -> &[Interval] {
+        &self.problem.system.params
+    }
+
+    /// The width below which a side needs no more narrowing.
+    pub fn precision(&self) -> f64 {
+        self.problem.precision
+    }
+
+    /// Counts work, in units of about a nanosecond. The other methods count their own.
+    pub fn spend(&mut self, work: u64) {
+        // No count of a caller's may overflow the meter.
+        self.problem.meter.spend(work.min(u32::MAX.into()));
+    }
+
+    /// Whether the search is to stop, in which case a contractor should return what it has. Ask it in any long loop.
+    pub fn is_stopped(&mut self) -> bool {
+        // Asking is work too, so a loop that counts none still comes to look at the clock.
+        self.problem.meter.spend(20);
+        self.problem.meter.is_stopped()
+    }
+
     /// Runs every constraint of a bound `system`.
     pub(crate) fn new(system: System, precision: f64, watch: &Watch) -> Self {
         let mut context = Self {

@@ -1,6 +1,7 @@
 //! Contractors: operators that shrink a box and lose no solution.
 
 mod automatic;
+mod combinators;
 mod context;
 mod gain;
 mod meter;
@@ -10,6 +11,7 @@ mod relaxation;
 mod shaving;
 mod square;
 mod strategy;
+pub(crate) mod toolbox;
 
 pub use context::Context;
 pub(crate) use context::Problem;
