@@ -18,12 +18,12 @@ mod workspace;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
 pub use constraint_interval::{Affine, Division, Interval, IntervalError, Regularity};
-pub use contract::{Context, Contractor, Outcome, Strategy};
+pub use contract::{CancelToken, Context, Contractor, Outcome, Strategy};
 pub use error::Error;
 pub use evaluator::Evaluator;
 pub use model::{HasObjective, Model, Param};
 pub use output::{Figure, FigureError, Variable};
-pub use search::{Bisector, SearchOrder, Statistics, Status};
+pub use search::{Bisector, Progress, SearchOrder, Statistics, Status, StopReason};
 pub use solutions::{Solution, Solutions, SolutionsIter};
 pub use solver::Solver;
 pub use workspace::Workspace;

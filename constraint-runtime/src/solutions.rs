@@ -2,7 +2,7 @@
 
 use crate::model::Structure;
 use crate::search::Cover;
-use crate::{Model, Statistics, Status};
+use crate::{Model, Statistics, Status, StopReason};
 use constraint_interval::Interval;
 use std::fmt;
 use std::iter::FusedIterator;
@@ -15,7 +15,7 @@ pub(crate) struct Report {
     pub structure: &'static Structure,
     pub params: Vec<Interval>,
     pub cover: Cover,
-    pub is_complete: bool,
+    pub stop_reason: Option<StopReason>,
     pub statistics: Statistics,
 }
 
@@ -33,7 +33,7 @@ impl<M: Model> Solutions<M> {
         let structure = M::structure();
         let cover = Cover::new(structure.dimension());
         let report =
-            Report { structure, params: Vec::new(), cover, is_complete: false, statistics: Statistics::default() };
+            Report { structure, params: Vec::new(), cover, stop_reason: None, statistics: Statistics::default() };
         Self { report, model: PhantomData }
     }
 }
@@ -62,7 +62,12 @@ impl<M> Solutions<M> {
 
     /// Whether no limit stopped the search. [`Status::Unknown`] boxes may remain even so.
     pub fn is_complete(&self) -> bool {
-        self.report.is_complete
+        self.report.stop_reason.is_none()
+    }
+
+    /// What stopped the search, unless it is complete.
+    pub fn stop_reason(&self) -> Option<StopReason> {
+        self.report.stop_reason
     }
 
     /// What the search cost.
@@ -88,7 +93,7 @@ impl<M> fmt::Debug for Solutions<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Solutions")
             .field("boxes", &self.iter().collect::<Vec<_>>())
-            .field("is_complete", &self.is_complete())
+            .field("stop_reason", &self.stop_reason())
             .field("stats", &self.stats())
             .finish()
     }
@@ -96,8 +101,8 @@ impl<M> fmt::Debug for Solutions<M> {
 
 impl<M> fmt::Display for Solutions<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Report { structure, cover, is_complete, .. } = &self.report;
-        crate::output::table::write_solutions(f, structure, cover, *is_complete)
+        let Report { structure, cover, .. } = &self.report;
+        crate::output::table::write_solutions(f, structure, cover, self.is_complete())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The settings of a search, and the calls that start one.
 
-use crate::{Bisector, Error, Model, SearchOrder, Solutions, Strategy, Workspace};
+use crate::search::{Control, Listener};
+use crate::{Bisector, CancelToken, Error, Model, Progress, SearchOrder, Solutions, Strategy, Workspace};
 use std::time::{Duration, Instant};
 
 /// Solves models. Without settings, it picks a good strategy for each by itself.
@@ -8,8 +9,7 @@ use std::time::{Duration, Instant};
 #[must_use]
 pub struct Solver {
     pub(crate) precision: Option<f64>,
-    pub(crate) threads: Option<usize>,
-    pub(crate) time_limit: Option<Duration>,
+    pub(crate) control: Control,
     pub(crate) strategy: Strategy,
     pub(crate) bisector: Bisector,
     pub(crate) order: SearchOrder,
@@ -28,13 +28,49 @@ impl Solver {
     }
 
     /// Sets the most threads to use. By default, a search that is not small uses all of rayon's current pool.
-    pub fn threads(self, threads: usize) -> Self {
-        Self { threads: Some(threads), ..self }
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.control.threads = Some(threads);
+        self
     }
 
     /// Stops a search after this long. What is left of it is returned as [`Pending`](crate::Status::Pending).
-    pub fn time_limit(self, limit: Duration) -> Self {
-        Self { time_limit: Some(limit), ..self }
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.control.time_limit = Some(limit);
+        self
+    }
+
+    /// Stops a search once this call has explored so many boxes. On one thread it stops at the same place every time.
+    pub fn node_limit(mut self, nodes: u64) -> Self {
+        self.control.node_limit = Some(nodes);
+        self
+    }
+
+    /// Stops a search once so many boxes are proved to hold a solution: `Unique` and `Inner` ones when solving, inner
+    /// ones when paving, and feasible points that beat all earlier ones when optimising. The last node of each thread
+    /// may add a few more.
+    pub fn solution_limit(mut self, solutions: usize) -> Self {
+        self.control.solution_limit = Some(solutions);
+        self
+    }
+
+    /// Stops a search once it stores so many boxes, found and waiting together. The default is what fits in 1 GiB,
+    /// and for solving two million at most. `usize::MAX` lifts it.
+    pub fn box_limit(mut self, boxes: usize) -> Self {
+        self.control.box_limit = Some(boxes);
+        self
+    }
+
+    /// Stops a search as soon as `token` is cancelled.
+    pub fn cancel_token(mut self, token: CancelToken) -> Self {
+        self.control.token = Some(token);
+        self
+    }
+
+    /// Calls `callback` about ten times a second while a search runs, and once when it ends. It runs on the thread
+    /// that called the solver, between nodes, and the search waits for it.
+    pub fn on_progress(mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.control.listener = Some(Listener::new(callback));
+        self
     }
 
     /// Sets how boxes are contracted.
@@ -73,18 +109,18 @@ impl Solver {
                 expected: "above zero",
             });
         }
-        if self.threads == Some(0) {
+        if self.control.threads == Some(0) {
             return Err(Error::InvalidSetting { name: "threads", value: "0".to_owned(), expected: "at least 1" });
         }
         Ok(())
     }
 
     pub(crate) fn thread_limit(&self) -> usize {
-        self.threads.unwrap_or(usize::MAX)
+        self.control.threads.unwrap_or(usize::MAX)
     }
 
     /// A limit too far off for the clock is none.
     pub(crate) fn deadline(&self, start: Instant) -> Option<Instant> {
-        start.checked_add(self.time_limit?)
+        start.checked_add(self.control.time_limit?)
     }
 }

@@ -56,11 +56,9 @@ struct Engine {
 impl Engine {
     fn solve(&mut self, params: &[Interval], report: &mut Report) -> Result<(), Error> {
         let start = Instant::now();
-        let threads = self.solver.thread_limit();
-        let search = self.prepare(params, start)?;
+        let search = prepare(&mut self.search, &self.solver, self.unbound, params, start)?;
         search.seed();
-        search.run(threads);
-        report.is_complete = search.frontier.is_empty();
+        report.stop_reason = search.conduct(&self.solver.control, start)?;
         let (finder, frontier) = search.parts();
         finder.finish(frontier, &mut report.cover);
         params.clone_into(&mut report.params);
@@ -68,25 +66,31 @@ impl Engine {
         report.statistics.elapsed = start.elapsed();
         Ok(())
     }
+}
 
-    fn prepare(&mut self, params: &[Interval], start: Instant) -> Result<&mut Search<RootFinder>, Error> {
-        self.solver.check_settings()?;
-        let search = match &mut self.search {
-            Some(search) => {
-                search.explorer().context().problem.system.bind(params)?;
-                search
-            }
-            vacant => {
-                let (mut system, watch) = ((self.unbound)(), Watch::default());
-                system.bind(params)?;
-                let precision = self.solver.precision.unwrap_or(DEFAULT_PRECISION);
-                let finder = RootFinder::new(system, precision, &self.solver.strategy, self.solver.bisector, &watch);
-                vacant.insert(Box::new(Search::new(finder, self.solver.order.into(), watch)))
-            }
-        };
-        search.watch.restart(self.solver.deadline(start));
-        let watch = search.watch.clone();
-        search.explorer().restart(&watch);
-        Ok(search)
-    }
+/// Makes a search, or readies the last one for new params.
+fn prepare<'a>(
+    search: &'a mut Option<Box<Search<RootFinder>>>,
+    solver: &Solver,
+    unbound: fn() -> System,
+    params: &[Interval],
+    start: Instant,
+) -> Result<&'a mut Search<RootFinder>, Error> {
+    solver.check_settings()?;
+    let search = match search {
+        Some(search) => {
+            search.explorer().context().problem.system.bind(params)?;
+            search
+        }
+        vacant => {
+            let (mut system, watch) = (unbound(), Watch::default());
+            system.bind(params)?;
+            let precision = solver.precision.unwrap_or(DEFAULT_PRECISION);
+            let finder = RootFinder::new(system, precision, &solver.strategy, solver.bisector, &watch);
+            vacant.insert(Box::new(Search::new(finder, solver.order.into(), watch)))
+        }
+    };
+    solver.control.arm(&mut search.watch, start);
+    search.restart_with(RootFinder::restart);
+    Ok(search)
 }

@@ -15,6 +15,7 @@ pub(crate) mod toolbox;
 
 pub use context::Context;
 pub(crate) use context::Problem;
+pub use meter::CancelToken;
 pub(crate) use meter::Watch;
 pub(crate) use newton::Isolation;
 pub use strategy::Strategy;

@@ -93,6 +93,8 @@ pub(crate) struct Frontier {
     dimension: usize,
     arena: Vec<Interval>,
     free: Vec<usize>,
+    /// The sum of the boxes' shares.
+    share: f64,
     /// The order decides which of these two is in use.
     queue: VecDeque<Entry>,
     heap: BinaryHeap<Entry>,
@@ -100,7 +102,8 @@ pub(crate) struct Frontier {
 
 impl Frontier {
     pub fn new(dimension: usize, order: Order) -> Self {
-        Self { order, dimension, arena: Vec::new(), free: Vec::new(), queue: VecDeque::new(), heap: BinaryHeap::new() }
+        let (arena, free, queue, heap) = Default::default();
+        Self { order, dimension, arena, free, share: 0.0, queue, heap }
     }
 
     pub fn len(&self) -> usize {
@@ -111,7 +114,18 @@ impl Frontier {
         self.len() == 0
     }
 
+    /// The share of the whole search that waits here, up to rounding.
+    pub fn share(&self) -> f64 {
+        self.share
+    }
+
+    /// The lowest priority under [`Order::Lowest`], or infinity.
+    pub fn lowest_priority(&self) -> f64 {
+        self.heap.peek().map_or(f64::INFINITY, |entry| entry.cell.priority)
+    }
+
     pub fn clear(&mut self) {
+        self.share = 0.0;
         self.arena.clear();
         self.free.clear();
         self.queue.clear();
@@ -124,6 +138,7 @@ impl Frontier {
             self.arena.len() - self.dimension
         });
         self.arena[place..place + self.dimension].copy_from_slice(bounds);
+        self.share += cell.share;
         match self.order {
             Order::Lowest => self.heap.push(Entry { cell, place }),
             _ => self.queue.push_back(Entry { cell, place }),
@@ -149,8 +164,13 @@ impl Frontier {
             Order::Lowest => self.heap.pop(),
         }?;
         self.bounds(&entry).clone_into(bounds);
-        self.free.push(entry.place);
+        self.release(entry);
         Some(entry.cell)
+    }
+
+    fn release(&mut self, entry: Entry) {
+        self.free.push(entry.place);
+        self.share -= entry.cell.share;
     }
 
     fn bounds(&self, entry: &Entry) -> &[Interval] {
@@ -181,12 +201,11 @@ impl Frontier {
         }
         for entry in entries {
             given.push(entry.cell, self.bounds(&entry));
-            self.free.push(entry.place);
+            self.release(entry);
         }
         given
     }
 
-    #[cfg(feature = "threads")]
     pub fn append(&mut self, other: &Self) {
         other.iter().for_each(|(cell, bounds)| self.push(cell, bounds));
     }

@@ -1,20 +1,27 @@
 //! Branch and prune. One driver and one frontier serve every kind of search.
 
 mod bisect;
+mod control;
 mod crowds;
 mod driver;
 mod frontier;
+mod gate;
 mod ordering;
 #[cfg(feature = "threads")]
 mod parallel;
+mod progress;
 mod resolution;
 mod roots;
 mod splitter;
 mod statistics;
 mod status;
 
+pub(crate) use control::Control;
+pub use control::StopReason;
 pub(crate) use driver::{Explorer, Search};
 pub use frontier::SearchOrder;
+pub(crate) use progress::Listener;
+pub use progress::Progress;
 pub(crate) use roots::{Cover, RootFinder};
 pub use splitter::Bisector;
 pub use statistics::Statistics;

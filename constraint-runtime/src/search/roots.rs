@@ -1,6 +1,6 @@
 //! The search for all solutions.
 
-use super::driver::Explorer;
+use super::driver::{Explorer, Kept};
 use super::frontier::{Cell, Frontier};
 use super::ordering::Sorter;
 use super::splitter::{Bisector, Splitter};
@@ -24,6 +24,11 @@ impl Cover {
         Self { boxes: BoxList::new(dimension), entries: Vec::new() }
     }
 
+    fn clear(&mut self) {
+        self.boxes.clear();
+        self.entries.clear();
+    }
+
     fn push(&mut self, status: Status, bounds: &[Interval]) {
         self.entries.push((status, self.boxes.len()));
         self.boxes.push(bounds);
@@ -36,7 +41,9 @@ pub(crate) struct RootFinder {
     contractor: Box<dyn Contractor>,
     splitter: Splitter,
     /// Each holds exactly one root of the equations. One root may be here several times.
-    roots: BoxList,
+    roots: Cover,
+    /// How many of those are `Unique`.
+    unique: usize,
     inner: BoxList,
     unknown: BoxList,
     scratch: Vec<Interval>,
@@ -45,12 +52,14 @@ pub(crate) struct RootFinder {
 }
 
 impl Explorer for RootFinder {
+    /// Merging and sorting the result takes several times the memory of its boxes.
+    const MOST_BOXES: usize = 2_000_000;
+
     fn explore(&mut self, cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) -> bool {
-        if self.contractor.contract(bounds, &mut self.context) == Outcome::Empty || self.keep_proved_root(bounds) {
-            return false;
-        }
-        if self.context.problem.meter.is_stopped() {
-            frontier.push(cell, bounds);
+        if self.contractor.contract(bounds, &mut self.context) == Outcome::Empty
+            || self.put_back_if_cut_short(cell, bounds, frontier)
+            || self.keep_proved_root(bounds)
+        {
             return false;
         }
         match self.context.verdict(bounds, |_| true) {
@@ -62,7 +71,7 @@ impl Explorer for RootFinder {
             _ => {}
         }
         let Some((variable, halves)) = self.splitter.choose(&mut self.context, cell, bounds) else {
-            self.settle(bounds);
+            self.settle(cell, bounds, frontier);
             return false;
         };
         frontier.push_halves(cell, bounds, variable, halves);
@@ -71,6 +80,26 @@ impl Explorer for RootFinder {
 
     fn context(&mut self) -> &mut Context {
         &mut self.context
+    }
+
+    fn kept(&self) -> Kept {
+        Kept {
+            boxes: self.roots.boxes.len() + self.inner.len() + self.unknown.len(),
+            solutions: self.unique + self.inner.len(),
+        }
+    }
+
+    /// Roots whose boxes meet count as one, which needs no proof and so leaves the search as it is.
+    fn count_solutions(&mut self) -> usize {
+        let Self { roots, order, sorter, .. } = self;
+        order.clear();
+        order.extend(roots.entries.iter().filter(|(status, _)| *status == Status::Unique).map(|&(_, index)| index));
+        sorter.sort(order, roots.boxes.dimension(), |&index| roots.boxes.get(index));
+        let root = |place: usize| roots.boxes.get(order[place]);
+        let repeats = sorter.ties.iter().flat_map(|tie| {
+            tie.clone().filter(move |&place| (tie.start..place).any(|earlier| meet(root(earlier), root(place))))
+        });
+        self.unique - repeats.count() + self.inner.len()
     }
 
     #[cfg(feature = "threads")]
@@ -86,7 +115,9 @@ impl Explorer for RootFinder {
 
     #[cfg(feature = "threads")]
     fn join(&mut self, fork: &mut Self) {
-        self.roots.append(&mut fork.roots);
+        fork.roots.entries.iter().for_each(|&(status, index)| self.roots.push(status, fork.roots.boxes.get(index)));
+        fork.roots.clear();
+        self.unique += std::mem::take(&mut fork.unique);
         self.inner.append(&mut fork.inner);
         self.unknown.append(&mut fork.unknown);
     }
@@ -97,7 +128,8 @@ impl RootFinder {
         let list = || BoxList::new(system.dimension());
         let (scratch, order, sorter) = Default::default();
         Self {
-            roots: list(),
+            roots: Cover::new(system.dimension()),
+            unique: 0,
             inner: list(),
             unknown: list(),
             context: Context::new(system, precision, watch),
@@ -114,7 +146,19 @@ impl RootFinder {
     pub fn restart(&mut self, watch: &Watch) {
         self.context.restart(watch);
         self.contractor.restart();
-        [&mut self.roots, &mut self.inner, &mut self.unknown].into_iter().for_each(BoxList::clear);
+        self.roots.clear();
+        self.unique = 0;
+        self.inner.clear();
+        self.unknown.clear();
+    }
+
+    /// A box whose treatment a stop has cut short waits again, or a resumed search would keep a rougher answer.
+    fn put_back_if_cut_short(&self, cell: Cell, bounds: &[Interval], frontier: &mut Frontier) -> bool {
+        let is_cut_short = self.context.problem.meter.has_given_up();
+        if is_cut_short {
+            frontier.push(cell, bounds);
+        }
+        is_cut_short
     }
 
     /// Whether a whole variable has several values left, and few enough to be told apart.
@@ -141,9 +185,19 @@ impl RootFinder {
         let is_one_root = (0..bounds.len())
             .all(|variable| is_fixed(variable) || newton.square.unknowns.binary_search(&variable).is_ok());
         if is_one_root {
-            self.roots.push(root);
+            let mut copy = std::mem::take(&mut self.scratch);
+            root.clone_into(&mut copy);
+            if let Some(status) = self.judge_root(&copy) {
+                self.keep_root(status, &copy);
+            }
+            self.scratch = copy;
         }
         is_one_root
+    }
+
+    fn keep_root(&mut self, status: Status, root: &[Interval]) {
+        self.roots.push(status, root);
+        self.unique += usize::from(status == Status::Unique);
     }
 
     /// Keeps a box on which every constraint holds. What may lie outside the exact domain stays undecided.
@@ -166,20 +220,25 @@ impl RootFinder {
     }
 
     /// The last word on a box that will not be split.
-    fn settle(&mut self, bounds: &mut [Interval]) {
+    fn settle(&mut self, cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) {
         let Context { problem, newton, .. } = &mut self.context;
         let is_empty = newton.as_mut().is_some_and(|newton| newton.isolate(problem, bounds) == Isolation::Empty);
-        if !is_empty && !self.keep_proved_root(bounds) {
+        if !is_empty && !self.put_back_if_cut_short(cell, bounds, frontier) && !self.keep_proved_root(bounds) {
             self.unknown.push(bounds);
         }
     }
 
     /// Writes the result: each root once, crowds merged, and the boxes of `frontier` as pending.
     pub fn finish(&mut self, frontier: &Frontier, cover: &mut Cover) {
-        cover.boxes.clear();
-        cover.entries.clear();
+        /// Merging more would hold up the answer to a stop.
+        const MOST_MERGED_AFTER_A_STOP: usize = 10_000;
+        // What is left to do is short, and a stop must not keep it from proving that two roots are one.
+        self.context.problem.meter.ignore_stops();
+        cover.clear();
         self.list_roots(cover);
-        crowds::merge(&self.context.problem, &mut self.unknown, [&cover.boxes, &self.inner]);
+        if frontier.is_empty() || self.unknown.len() <= MOST_MERGED_AFTER_A_STOP {
+            crowds::merge(&self.context.problem, &mut self.unknown, [&cover.boxes, &self.inner]);
+        }
         for bounds in self.inner.iter() {
             cover.push(
                 if bounds.iter().all(|side| side.is_singleton()) { Status::Unique } else { Status::Inner },
@@ -192,25 +251,22 @@ impl RootFinder {
     }
 
     fn list_roots(&mut self, cover: &mut Cover) {
-        let (roots, mut order) = (std::mem::replace(&mut self.roots, BoxList::new(0)), std::mem::take(&mut self.order));
-        order.clear();
-        order.extend(0..roots.len());
-        self.sorter.sort(&mut order, roots.dimension(), |&index| roots.get(index));
+        let mut roots = std::mem::replace(&mut self.roots, Cover::new(0));
         let mut root = std::mem::take(&mut self.scratch);
-        while let Some(index) = order.pop() {
-            roots.get(index).clone_into(&mut root);
+        self.sorter.sort(&mut roots.entries, roots.boxes.dimension(), |&(_, index)| roots.boxes.get(index));
+        for (place, &(status, index)) in roots.entries.iter().enumerate() {
             // Boxes that meet are in one tie.
-            let tie_start =
-                self.sorter.ties.iter().find(|tie| tie.contains(&order.len())).map_or(order.len(), |tie| tie.start);
-            let mut others = order[tie_start..].iter().map(|&other| roots.get(other));
-            if !others.any(|other| meet(&root, other) && self.is_same_root(&mut root, other)) {
-                roots.get(index).clone_into(&mut root);
-                if let Some(status) = self.judge_root(&root) {
-                    cover.push(status, &root);
-                }
+            let tie = self.sorter.ties.get(self.sorter.ties.partition_point(|tie| tie.end <= place));
+            let earlier = &roots.entries[tie.map_or(place, |tie| tie.start.min(place))..place];
+            let is_repeat = earlier.iter().map(|&(_, other)| roots.boxes.get(other)).any(|other| {
+                roots.boxes.get(index).clone_into(&mut root);
+                meet(&root, other) && self.is_same_root(&mut root, other)
+            });
+            if !is_repeat {
+                cover.push(status, roots.boxes.get(index));
             }
         }
-        (self.roots, self.order, self.scratch) = (roots, order, root);
+        (self.roots, self.scratch) = (roots, root);
     }
 
     /// Whether two proved boxes hold the same root: their hull, which `root` becomes, has room for one only.
