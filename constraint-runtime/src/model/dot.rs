@@ -18,7 +18,7 @@ impl Structure {
         let mut shown = vec![false; tables.graph.len()];
         shown[..variables.len()].fill(true);
         for (index, (label, slot)) in self.root_labels().into_iter().enumerate() {
-            let node = slot.checked_sub(variables.len()).map_or(slot, |step| tables.steps[step].node as usize);
+            let node = tables.node_of(slot);
             shown[node] = true;
             let _ = writeln!(dot, "  r{index} [label={label:?}, shape=box];\n  n{node} -> r{index};");
         }

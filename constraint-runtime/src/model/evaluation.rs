@@ -1,6 +1,7 @@
 //! Values and sparse derivatives of every slot, over a box or at a point.
 
 use super::builtin::certain_branch;
+use super::exact::Exact;
 use super::kernel::{Kernel, Operands};
 use super::system::operands;
 use super::{Scope, System, Verdict};
@@ -11,6 +12,8 @@ pub(crate) trait Stored: Copy + PartialEq {
     fn constants(system: &System) -> &[Self];
     fn forward(kernel: &Kernel, operands: &Operands<'_, Self>) -> Self;
     fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]);
+    /// `values` as intervals, if they are.
+    fn as_enclosures(values: &mut [Self]) -> Option<&mut [Interval]>;
 }
 
 impl Stored for Interval {
@@ -24,6 +27,10 @@ impl Stored for Interval {
 
     fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]) {
         (kernel.gradient)(operands, value, partials);
+    }
+
+    fn as_enclosures(values: &mut [Self]) -> Option<&mut [Interval]> {
+        Some(values)
     }
 }
 
@@ -39,6 +46,10 @@ impl Stored for f64 {
     fn gradient(kernel: &Kernel, operands: &Operands<'_, Self>, value: Self, partials: &mut [Self]) {
         (kernel.point_gradient)(operands, value, partials);
     }
+
+    fn as_enclosures(_: &mut [Self]) -> Option<&mut [Interval]> {
+        None
+    }
 }
 
 /// The natural extension, which no constraint narrows. Only the slots in the scope are up to date.
@@ -49,11 +60,13 @@ pub(crate) struct Evaluation<A: Arithmetic = Native> {
     pub derivatives: Vec<A::Stored>,
     regularities: Vec<Regularity>,
     partials: Vec<A::Stored>,
+    exact: Exact,
 }
 
 impl<A: Arithmetic> Default for Evaluation<A> {
     fn default() -> Self {
-        Self { values: Vec::new(), derivatives: Vec::new(), regularities: Vec::new(), partials: Vec::new() }
+        let (values, derivatives, regularities, partials, exact) = Default::default();
+        Self { values, derivatives, regularities, partials, exact }
     }
 }
 
@@ -63,6 +76,11 @@ impl<A: Arithmetic<Stored: Stored>> Evaluation<A> {
         let (steps, dimension, constants) = (system.steps(), system.dimension(), A::Stored::constants(system));
         self.values.resize(system.structure.slot_count(), A::exact(0.0).store());
         self.values[..dimension].copy_from_slice(variables);
+        if system.structure.has_whole
+            && let Some(values) = A::Stored::as_enclosures(&mut self.values)
+        {
+            return self.exact.evaluate(system, scope, values);
+        }
         for &index in &scope.steps {
             let step = &steps[index as usize];
             let value = A::Stored::forward(system.kernel(step), &operands(step, &self.values, constants));
@@ -128,6 +146,9 @@ impl<A: Arithmetic<Stored = Interval>> Evaluation<A> {
             if system.has_partial_constant[index as usize] {
                 level = Regularity::Partial;
             }
+            if self.exact.is_constant(index as usize) {
+                level = level.max(Regularity::Continuous);
+            }
             let taken = if step.is_choice() { certain_branch(operands.input(0)) } else { None };
             for (place, &input) in step.inputs.iter().enumerate() {
                 if taken.is_none_or(|taken| place == 0 || place == taken) {
@@ -147,7 +168,16 @@ impl<A: Arithmetic<Stored = Interval>> Evaluation<A> {
     /// After [`Self::enclose`], what is proved about a running constraint.
     #[inline]
     pub fn verdict(&self, system: &System, constraint: usize) -> Verdict {
-        let slot = system.structure.tables.constraints[constraint].slot;
-        system.targets[constraint].verdict(self.values[slot], self.regularity(slot))
+        let (source, target) = (&system.structure.tables.constraints[constraint], system.targets[constraint]);
+        let regularity = self.regularity(source.slot);
+        let verdict = target.verdict(self.values[source.slot], regularity);
+        if verdict != Verdict::Undecided || !system.structure.has_whole {
+            return verdict;
+        }
+        match self.exact.decide(system, source) {
+            Some(false) => Verdict::Violated,
+            Some(true) if regularity >= Regularity::Defined => Verdict::Satisfied,
+            _ => verdict,
+        }
     }
 }

@@ -4,6 +4,7 @@ mod builtin;
 mod chain;
 mod dot;
 mod evaluation;
+mod exact;
 mod form;
 mod graph;
 pub mod kernel;

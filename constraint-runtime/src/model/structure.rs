@@ -2,6 +2,7 @@
 
 use super::builtin;
 use super::chain::Chain;
+use super::exact::{self, Rational};
 use super::graph::Node;
 use std::sync::OnceLock;
 
@@ -80,6 +81,16 @@ pub(crate) struct Tables {
     pub objective: Option<usize>,
     pub maximizes: bool,
     pub outputs: Vec<(&'static str, usize)>,
+    /// In a model with whole numbers, the constant nodes that are rational but no doubles, ascending.
+    pub fractions: Vec<(usize, Option<Rational>)>,
+}
+
+impl Tables {
+    /// The node of the graph that a slot holds.
+    #[inline]
+    pub fn node_of(&self, slot: usize) -> usize {
+        slot.checked_sub(self.domains.len()).map_or(slot, |step| self.steps[step].node as usize)
+    }
 }
 
 /// A model's tables, with the indices that follow from them.
@@ -92,6 +103,10 @@ pub struct Structure {
     pub(crate) whole: Vec<bool>,
     /// The nodes that hold no variable, in order.
     pub(crate) fixed_nodes: Vec<u32>,
+    /// For each node, whether it holds a variable.
+    pub(super) is_varying: Vec<bool>,
+    /// See [`exact::nodes_of_steps`]. Empty without whole numbers.
+    pub(super) nodes_of_steps: Vec<Box<[u32]>>,
     pub(crate) has_whole: bool,
     pub(crate) has_choice: bool,
     /// The most inputs of any step.
@@ -123,10 +138,13 @@ impl Structure {
         for node in &tables.graph {
             varying.push(matches!(node, Node::Variable(_)) || node.operands().any(|operand| varying[operand]));
         }
+        let has_whole = whole.contains(&true);
         Self {
             readers: readers.into_iter().map(Vec::into_boxed_slice).collect(),
             fixed_nodes: (0..varying.len() as u32).filter(|&node| !varying[node as usize]).collect(),
-            has_whole: whole.contains(&true),
+            nodes_of_steps: if has_whole { exact::nodes_of_steps(&tables, &varying) } else { Vec::new() },
+            is_varying: varying,
+            has_whole,
             has_choice: tables.steps.iter().any(Step::is_choice),
             widest_step: tables.steps.iter().map(|step| step.inputs.len()).max().unwrap_or(0),
             whole,

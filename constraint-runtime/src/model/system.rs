@@ -1,5 +1,6 @@
 //! A model with values for its params. From here on, nothing is generic over the model.
 
+use super::exact::ExactConstants;
 use super::graph::Node;
 use super::kernel::{Kernel, Operands};
 use super::structure::{Step, Structure};
@@ -18,6 +19,7 @@ pub(crate) struct System {
     pub params: Vec<Interval>,
     /// The range and regularity of each node that holds no variable.
     pub fixed: Vec<(Interval, Regularity)>,
+    pub(super) exact_constants: ExactConstants,
     pub(super) constants: Vec<Interval>,
     pub(super) point_constants: Vec<f64>,
     /// For each step, whether one of its constants may be undefined for some value of the params.
@@ -59,6 +61,7 @@ impl System {
             enclose_node: Node::enclose::<A>,
             params: Vec::new(),
             fixed: vec![(Interval::ENTIRE, Regularity::Partial); structure.tables.graph.len()],
+            exact_constants: ExactConstants::default(),
             constants: Vec::new(),
             point_constants: Vec::new(),
             has_partial_constant: Vec::new(),
@@ -80,7 +83,9 @@ impl System {
         self.is_uncertain = params.iter().any(|param| !param.is_singleton());
         for &index in &structure.fixed_nodes {
             let node = &tables.graph[index as usize];
-            self.fixed[index as usize] = (self.enclose_node)(node, params, &self.fixed);
+            let known = (self.enclose_node)(node, params, &self.fixed);
+            self.fixed[index as usize] =
+                if structure.has_whole { self.exact_constants.sharpen(tables, index as usize, known) } else { known };
             self.is_uncertain |= matches!(node, Node::Uncertain(_));
         }
         self.bind_constants();
@@ -113,25 +118,34 @@ impl System {
     fn bind_domain(&mut self) -> Result<(), Error> {
         self.domain.clear();
         self.inner_domain.clear();
-        for (variable, bounds) in self.structure.tables.domains.iter().enumerate() {
-            let [lower, upper] = bounds.map(|bound| bound.map(|node| self.fixed[node]));
-            let side = |lower_end: fn(Interval) -> f64, upper_end: fn(Interval) -> f64| {
-                let lo = lower.map_or(f64::NEG_INFINITY, |(range, _)| lower_end(range));
-                let side = span(lo, upper.map_or(f64::INFINITY, |(range, _)| upper_end(range)));
-                if self.structure.whole[variable] { whole_part(side) } else { side }
-            };
-            let is_defined = [lower, upper].iter().flatten().all(|(_, regularity)| *regularity > Regularity::Partial);
-            let (outer, inner) = (side(Interval::inf, Interval::sup), side(Interval::sup, Interval::inf));
-            // A whole variable between two whole numbers has no solution, but its bounds are in order.
-            if outer.is_empty() && !self.structure.whole[variable] {
+        for (variable, &bounds) in self.structure.tables.domains.iter().enumerate() {
+            let ends = bounds.map(|bound| Some(self.fixed[bound?].0));
+            let [mut outer, mut inner] = between(ends);
+            if outer.is_empty() {
                 return Err(Error::EmptyDomain {
                     variable: self.structure.variable_names().nth(variable).unwrap_or_default(),
                 });
             }
+            // Bounds that are in order but have no whole number between them are no error: there is no solution.
+            if self.structure.whole[variable] {
+                let [first, last] = self.exact_constants.whole_ends(bounds);
+                [outer, inner] = between([first.or(ends[0]), last.or(ends[1])]).map(whole_part);
+            }
+            let is_defined = bounds.iter().flatten().all(|&node| self.fixed[node].1 > Regularity::Partial);
             self.domain.push(outer);
             self.inner_domain.push(if is_defined { inner } else { Interval::EMPTY });
         }
         Ok(())
+    }
+
+    /// Rounds the sides of whole variables inward, and returns whether each has a value left.
+    #[inline]
+    pub fn round_whole_sides(&self, bounds: &mut [Interval]) -> bool {
+        !self.structure.has_whole
+            || bounds.iter_mut().zip(&self.structure.whole).filter(|(_, is_whole)| **is_whole).all(|(side, _)| {
+                *side = whole_part(*side);
+                !side.is_empty()
+            })
     }
 
     /// A float near a node that holds no variable.
@@ -172,6 +186,14 @@ impl System {
     pub fn operands<'a, T>(&'a self, step: &'a Step, slots: &'a [T]) -> Operands<'a, T, Interval> {
         operands(step, slots, &self.constants)
     }
+}
+
+/// What may lie between two enclosed bounds, and what certainly does.
+fn between([lower, upper]: [Option<Interval>; 2]) -> [Interval; 2] {
+    let side = |lower_end: fn(Interval) -> f64, upper_end: fn(Interval) -> f64| {
+        span(lower.map_or(f64::NEG_INFINITY, lower_end), upper.map_or(f64::INFINITY, upper_end))
+    };
+    [side(Interval::inf, Interval::sup), side(Interval::sup, Interval::inf)]
 }
 
 #[inline]

@@ -1,6 +1,7 @@
 //! Reads the byte string that the compiler's `emit::table` wrote, field for field.
 
 use super::builtin;
+use super::exact::Rational;
 use super::graph::Node;
 use super::structure::{Comparison, Constraint, Declaration, Step, Tables};
 use constraint_interval::{BinaryFunction, Function, Interval, span};
@@ -24,6 +25,7 @@ pub(super) fn read(bytes: &'static [u8]) -> Tables {
         objective: reader.optional(),
         maximizes: reader.flag(),
         outputs: reader.list(|reader| (reader.text(), reader.index())),
+        fractions: reader.list(|reader| (reader.index(), Rational::parse(reader.text()))),
     }
 }
 

@@ -13,7 +13,15 @@ const WIDEST_TABLE: usize = 120;
 const STATUSES: [Status; 5] = [Status::Unique, Status::Borderline, Status::Inner, Status::Unknown, Status::Pending];
 
 fn side_text(side: Interval, is_whole: bool, digits: usize) -> String {
-    if is_whole && side.is_singleton() { side.inf().to_string() } else { format!("{side:.digits$}") }
+    let is_countable = |end: f64| end.is_infinite() || end.abs() < 1e19;
+    match (side.inf(), side.sup()) {
+        (lo, hi) if !(is_whole && is_countable(lo) && is_countable(hi)) => format!("{side:.digits$}"),
+        (lo, hi) if lo == hi => format!("{lo:.0}"),
+        (f64::NEG_INFINITY, f64::INFINITY) => "..".to_owned(),
+        (f64::NEG_INFINITY, hi) => format!("..={hi:.0}"),
+        (lo, f64::INFINITY) => format!("{lo:.0}.."),
+        (lo, hi) => format!("{lo:.0}..={hi:.0}"),
+    }
 }
 
 fn side_texts<'a>(

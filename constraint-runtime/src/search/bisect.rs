@@ -20,7 +20,7 @@ pub(crate) fn halves(problem: &Problem, variable: usize, side: Interval) -> Opti
     };
     let cut = if lo < cut && cut < hi { cut } else { side.mid() };
     if problem.system.structure.whole[variable] && lo < hi {
-        let below = round::floor(cut).min(hi - 1.0);
+        let below = round::floor(cut).min(round::ceil(hi) - 1.0);
         // Beyond 2^53 there are whole numbers between the floats, so the halves must touch.
         if below.abs() < (1_u64 << 53) as f64 {
             return Some([span(lo, below), span(below + 1.0, hi)]);

@@ -11,6 +11,11 @@ use crate::contract::{Context, Contractor, Isolation, Outcome, Strategy, Watch};
 use crate::model::{System, Verdict};
 use constraint_interval::{Interval, span};
 
+/// A box of solutions with more whole points than this is returned as it is.
+const MOST_LISTED: f64 = 10_000.0;
+/// Beyond this, some whole numbers are no floats.
+const LAST_COUNTABLE: f64 = (1_u64 << 53) as f64;
+
 /// The boxes of a result, in order.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Cover {
@@ -161,12 +166,12 @@ impl RootFinder {
         is_cut_short
     }
 
-    /// Whether a whole variable has several values left, and few enough to be told apart.
+    /// Whether the whole variables have several values left, and few enough to be listed one by one.
     fn has_open_whole_side(&self, bounds: &[Interval]) -> bool {
         let structure = self.context.problem.system.structure;
-        let is_open =
-            |(side, &is_whole): (&Interval, &bool)| is_whole && !side.is_singleton() && side.is_common_interval();
-        structure.has_whole && bounds.iter().zip(&structure.whole).any(is_open)
+        let sides = bounds.iter().zip(&structure.whole).filter(|(_, is_whole)| **is_whole);
+        let counts = sides.map(|(side, _)| if side.mag() < LAST_COUNTABLE { side.wid() + 1.0 } else { f64::INFINITY });
+        structure.has_whole && (2.0..=MOST_LISTED).contains(&counts.product::<f64>())
     }
 
     /// Keeps the root that Newton's method last proved, if `bounds` has no room for another.

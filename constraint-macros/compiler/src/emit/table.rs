@@ -2,7 +2,7 @@
 //!
 //! The runtime's `model::table` reads it, field for field. The two crates pin each other's version.
 
-use crate::checked::{Declaration, Model};
+use crate::checked::{Declaration, Model, Relation};
 use crate::dag::{Dag, Node, NodeId, Problem};
 use crate::plan::{Plan, StepKind};
 use constraint_interval::Interval;
@@ -55,7 +55,22 @@ pub(super) fn table(name: &str, model: &Model, problem: &Problem, plan: &Plan) -
         writer.text(name);
         writer.word(slot(node));
     });
+    writer.list(fractions(model, &problem.dag, &kept), |writer, (id, fraction)| {
+        writer.id(id);
+        writer.text(&fraction);
+    });
     writer.bytes
+}
+
+/// The rational constants that no double holds, as text. Only a model with whole numbers computes with them.
+fn fractions(model: &Model, dag: &Dag, kept: &[NodeId]) -> Vec<(NodeId, String)> {
+    let has_whole = model.variables.iter().any(|variable| variable.whole)
+        || model.constraints.iter().any(|constraint| constraint.relation == Relation::Whole);
+    let fraction = |&id: &NodeId| {
+        let constant = dag.as_constant(id).filter(|constant| !constant.enclosure().is_singleton())?;
+        Some((id, constant.as_rational()?.to_string()))
+    };
+    if has_whole { kept.iter().filter_map(fraction).collect() } else { Vec::new() }
 }
 
 /// The nodes that something refers to, in order. Lowering leaves others behind.

@@ -1,0 +1,144 @@
+//! Exact values beside the enclosures, in models with whole numbers.
+//!
+//! The kernels widen, so they can refute `3 + 7 == 10` but never prove it. Here each step whose inputs are known
+//! exactly is worked again in fractions, on the graph. That decides its constraints, and tightens its enclosure for the
+//! steps that read it, so that `floor(n / 3)` is one number by the time it meets a real variable.
+
+mod rational;
+mod value;
+
+pub(super) use rational::Rational;
+
+use super::structure::{Comparison, Constraint, Tables};
+use super::{Scope, System};
+use constraint_interval::{Interval, Regularity};
+use value::{Inexact, Value, apply, whole_member};
+
+/// For each step, the nodes that it computes from its inputs and constants, in order.
+pub(super) fn nodes_of_steps(tables: &Tables, is_varying: &[bool]) -> Vec<Box<[u32]>> {
+    let mut last_visitor = vec![usize::MAX; tables.graph.len()];
+    let nodes_of = |index: usize| {
+        let step = &tables.steps[index];
+        for &input in &step.inputs {
+            last_visitor[tables.node_of(input as usize)] = index;
+        }
+        let (mut nodes, mut pending) = (Vec::new(), vec![step.node as usize]);
+        while let Some(node) = pending.pop() {
+            if is_varying[node] && std::mem::replace(&mut last_visitor[node], index) != index {
+                nodes.push(node as u32);
+                pending.extend(tables.graph[node].operands());
+            }
+        }
+        nodes.sort_unstable();
+        nodes.into()
+    };
+    (0..tables.steps.len()).map(nodes_of).collect()
+}
+
+/// The exact values of the nodes that hold no variable.
+#[derive(Clone, Debug, Default)]
+pub(super) struct ExactConstants(Vec<Value>);
+
+impl ExactConstants {
+    /// Works out a node after the earlier ones, and returns what is then known of its range and regularity.
+    pub fn sharpen(&mut self, tables: &Tables, node: usize, known: (Interval, Regularity)) -> (Interval, Regularity) {
+        self.0.resize(tables.graph.len(), Err(Inexact::Unknown));
+        let (range, regularity) = known;
+        let listed = tables.fractions.binary_search_by_key(&node, |fraction| fraction.0);
+        let value = match listed {
+            Ok(place) => tables.fractions[place].1.clone().ok_or(Inexact::Unknown),
+            Err(_) => apply(&tables.graph[node], |operand| &self.0[operand as usize]),
+        };
+        self.0[node] = match value {
+            Err(Inexact::Unknown) if regularity > Regularity::Partial => {
+                Rational::only_member(range).ok_or(Inexact::Unknown)
+            }
+            value => value,
+        };
+        match &self.0[node] {
+            Ok(value) => (range.intersection(value.enclosure()), Regularity::ContinuousNearby),
+            Err(Inexact::Undefined) => (Interval::EMPTY, Regularity::Partial),
+            Err(Inexact::Unknown) => known,
+        }
+    }
+
+    /// Encloses the first and the last whole number between two nodes, where the node is known exactly.
+    pub fn whole_ends(&self, bounds: [Option<usize>; 2]) -> [Option<Interval>; 2] {
+        let [lower, upper] = bounds.map(|node| self.0.get(node?)?.as_ref().ok());
+        [lower.and_then(Rational::ceil), upper.and_then(Rational::floor)].map(|end| Some(end?.enclosure()))
+    }
+}
+
+/// The exact values of the other nodes, on one box.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Exact {
+    values: Vec<Value>,
+    /// For each step, whether its value was worked out from its inputs, and not merely read off its enclosure.
+    is_derived: Vec<bool>,
+}
+
+impl Exact {
+    /// Encloses the steps of the scope in `slots`, which starts with the box.
+    pub fn evaluate(&mut self, system: &System, scope: &Scope, slots: &mut [Interval]) {
+        let dimension = system.dimension();
+        self.values.resize(system.structure.tables.graph.len(), Err(Inexact::Unknown));
+        self.is_derived.resize(system.steps().len(), false);
+        for (value, &side) in self.values.iter_mut().zip(&slots[..dimension]) {
+            *value = whole_member(side);
+        }
+        for &index in &scope.steps {
+            let step = &system.steps()[index as usize];
+            let range = (system.kernel(step).forward)(&system.operands(step, slots));
+            slots[dimension + index as usize] = self.sharpen(system, index as usize, range);
+        }
+    }
+
+    /// Works out a step after those that it reads, and returns a subset of `range`, which its kernel gave.
+    fn sharpen(&mut self, system: &System, index: usize, range: Interval) -> Interval {
+        let (tables, step) = (&system.structure.tables, &system.steps()[index]);
+        let is_known = |&input: &u32| self.value(system, tables.node_of(input as usize)).is_ok();
+        if step.inputs.iter().any(is_known) {
+            for &node in &system.structure.nodes_of_steps[index] {
+                let operation = &tables.graph[node as usize];
+                self.values[node as usize] = apply(operation, |operand| self.value(system, operand as usize));
+            }
+        } else {
+            self.values[step.node as usize] = Err(Inexact::Unknown);
+        }
+        let value = &mut self.values[step.node as usize];
+        self.is_derived[index] = value.is_ok();
+        match value {
+            Ok(value) => range.intersection(value.enclosure()),
+            Err(Inexact::Undefined) => Interval::EMPTY,
+            Err(Inexact::Unknown) => {
+                *value = whole_member(range);
+                range
+            }
+        }
+    }
+
+    /// Whether a step is defined and constant wherever its inputs are defined.
+    #[inline]
+    pub fn is_constant(&self, step: usize) -> bool {
+        self.is_derived.get(step) == Some(&true)
+    }
+
+    /// Whether a running constraint holds wherever its slot is defined, or fails there, if that is known exactly.
+    pub fn decide(&self, system: &System, constraint: &Constraint) -> Option<bool> {
+        let value = self.value(system, system.structure.tables.node_of(constraint.slot)).as_ref().ok()?;
+        let order = value.compare(self.value(system, constraint.bound).as_ref().ok()?);
+        Some(match constraint.comparison {
+            Comparison::Equal => order.is_eq(),
+            Comparison::AtMost => order.is_le(),
+            Comparison::Below => order.is_lt(),
+            Comparison::AtLeast => order.is_ge(),
+            Comparison::Above => order.is_gt(),
+            Comparison::Whole => value.is_whole(),
+        })
+    }
+
+    #[inline]
+    fn value<'a>(&'a self, system: &'a System, node: usize) -> &'a Value {
+        if system.structure.is_varying[node] { &self.values[node] } else { &system.exact_constants.0[node] }
+    }
+}
