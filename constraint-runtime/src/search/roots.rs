@@ -62,6 +62,7 @@ impl Explorer for RootFinder {
 
     fn explore(&mut self, cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) -> bool {
         if self.contractor.contract(bounds, &mut self.context) == Outcome::Empty
+            || !self.context.problem.system.round_whole_sides(bounds)
             || self.put_back_if_cut_short(cell, bounds, frontier)
             || self.keep_proved_root(bounds)
         {
