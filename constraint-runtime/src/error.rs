@@ -36,6 +36,8 @@ pub enum Error {
         /// The number of entries given.
         found: usize,
     },
+    /// A figure cannot be drawn as it was asked for.
+    Figure(crate::FigureError),
 }
 
 impl fmt::Display for Error {
@@ -51,6 +53,7 @@ impl fmt::Display for Error {
                 write!(f, "with these params, the bounds of `{variable}` are undefined or leave it no value")
             }
             Self::InvalidSetting { name, value, expected } => write!(f, "`{name}` is {value}, but must be {expected}"),
+            Self::Figure(error) => error.fmt(f),
             Self::WrongLength { expected, found } => {
                 write!(f, "the model has {expected} variables, but {found} values were given")
             }
@@ -59,3 +62,9 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<crate::FigureError> for Error {
+    fn from(error: crate::FigureError) -> Self {
+        Self::Figure(error)
+    }
+}

@@ -10,6 +10,7 @@ pub mod linear_systems;
 mod macros;
 mod model;
 mod output;
+mod paving;
 pub mod sat;
 mod search;
 mod solutions;
@@ -23,14 +24,15 @@ pub use error::Error;
 pub use evaluator::Evaluator;
 pub use model::{HasObjective, Model, Param};
 pub use output::{Figure, FigureError, Variable};
-pub use search::{Bisector, Progress, SearchOrder, Statistics, Status, StopReason};
+pub use paving::{Location, Paving};
+pub use search::{Bisector, PavingMethod, Progress, SearchOrder, Statistics, Status, StopReason};
 pub use solutions::{Solution, Solutions, SolutionsIter};
 pub use solver::Solver;
 pub use workspace::Workspace;
 
 /// What most programs need.
 pub mod prelude {
-    pub use crate::{Error, Interval, Solutions, Solver, Status, include_model, model};
+    pub use crate::{Error, Interval, Paving, Solutions, Solver, Status, include_model, model};
 }
 
 /// For generated code alone. It changes without notice.

@@ -13,6 +13,7 @@ pub struct Solver {
     pub(crate) strategy: Strategy,
     pub(crate) bisector: Bisector,
     pub(crate) order: SearchOrder,
+    pub(crate) paving_method: crate::PavingMethod,
 }
 
 impl Solver {

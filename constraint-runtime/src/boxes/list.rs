@@ -96,24 +96,30 @@ impl BoxList {
     }
 
     /// A lower bound of the sum of the volumes. A flat box has none even if unbounded; a box without sides has 1.
-    pub(crate) fn volume_down(&self) -> f64 {
-        self.volume(sub_down, mul_down, add_down)
+    /// A side that is marked as `whole` counts its whole numbers.
+    pub(crate) fn volume_down(&self, whole: &[bool]) -> f64 {
+        self.volume(whole, sub_down, mul_down, add_down)
     }
 
     /// An upper bound of the sum of the volumes.
-    pub(crate) fn volume_up(&self) -> f64 {
-        self.volume(sub_up, mul_up, add_up)
+    pub(crate) fn volume_up(&self, whole: &[bool]) -> f64 {
+        self.volume(whole, sub_up, mul_up, add_up)
     }
 
     fn volume(
         &self,
+        whole: &[bool],
         sub: impl Fn(f64, f64) -> f64,
         mul: impl Fn(f64, f64) -> f64,
         add: impl Fn(f64, f64) -> f64,
     ) -> f64 {
+        let width = |(side, &is_whole): (&Interval, &bool)| {
+            let width = sub(side.sup(), side.inf());
+            if is_whole { add(width, 1.0) } else { width }
+        };
         self.iter()
-            .map(|sides| sides.iter().map(|side| sub(side.sup(), side.inf())).reduce(&mul).unwrap_or(1.0))
-            .reduce(add)
+            .map(|sides| sides.iter().zip(whole).map(width).reduce(&mul).unwrap_or(1.0))
+            .reduce(&add)
             .unwrap_or(0.0)
     }
 
@@ -157,6 +163,7 @@ mod tests {
     use crate::boxes::samples::list;
 
     const INF: f64 = f64::INFINITY;
+    const REAL: &[bool] = &[false; 2];
 
     fn numbered(dimension: usize, numbers: std::ops::Range<usize>) -> BoxList {
         let mut boxes = BoxList::new(dimension);
@@ -214,17 +221,17 @@ mod tests {
         let side = (0.0, 1.0 + f64::EPSILON);
         let square = list(&[[side, side]]);
         let below = 1.0 + 2.0 * f64::EPSILON;
-        assert!((1.0..=below).contains(&square.volume_down()));
-        assert!(below < square.volume_up() && square.volume_up() < 1.0 + 1e-14);
+        assert!((1.0..=below).contains(&square.volume_down(REAL)));
+        assert!(below < square.volume_up(REAL) && square.volume_up(REAL) < 1.0 + 1e-14);
     }
 
     #[test]
     fn volumes_of_extreme_boxes() {
-        let volumes = |boxes: BoxList| (boxes.volume_down(), boxes.volume_up());
+        let volumes = |boxes: BoxList| (boxes.volume_down(REAL), boxes.volume_up(REAL));
         assert_eq!(volumes(BoxList::new(2)), (0.0, 0.0));
         assert_eq!(volumes(numbered(0, 0..1)), (1.0, 1.0));
         assert_eq!(volumes(list(&[[(-INF, INF), (1.0, 1.0)]])), (0.0, 0.0));
-        assert_eq!(list(&[[(0.0, INF), (0.0, 1.0)]]).volume_up(), INF);
+        assert_eq!(list(&[[(0.0, INF), (0.0, 1.0)]]).volume_up(REAL), INF);
         let (down, up) = volumes(list(&[[(-1e300, 1e300); 2]]));
         assert!(down.is_finite() && down > 1e308 && up == INF);
         let (down, up) = volumes(list(&[[(0.0, 1e-200); 2]]));

@@ -58,6 +58,10 @@ impl Strategy {
         if matches!(self.0, Recipe::FixedPoint(_)) { self } else { Self(Recipe::FixedPoint(Arc::new(self))) }
     }
 
+    pub(crate) fn is_automatic(&self) -> bool {
+        matches!(self.0, Recipe::Automatic(techniques) if techniques == Techniques::default())
+    }
+
     pub(crate) fn contractor(&self) -> Box<dyn Contractor> {
         match &self.0 {
             Recipe::Automatic(techniques) => Box::new(Automatic::new(*techniques)),

@@ -1,6 +1,7 @@
 //! The search for all solutions.
 
 use super::driver::{Explorer, Kept};
+use super::feasible::keep_feasible;
 use super::frontier::{Cell, Frontier};
 use super::ordering::Sorter;
 use super::splitter::{Bisector, Splitter};
@@ -9,7 +10,7 @@ use crate::boxes::BoxList;
 use crate::boxes::relation::meet;
 use crate::contract::{Context, Contractor, Isolation, Outcome, Strategy, Watch};
 use crate::model::{System, Verdict};
-use constraint_interval::{Interval, span};
+use constraint_interval::Interval;
 
 /// A box of solutions with more whole points than this is returned as it is.
 const MOST_LISTED: f64 = 10_000.0;
@@ -71,7 +72,7 @@ impl Explorer for RootFinder {
         match self.context.verdict(bounds, |_| true) {
             Verdict::Violated => return false,
             Verdict::Satisfied if !self.has_open_whole_side(bounds) => {
-                self.keep_feasible(bounds);
+                keep_feasible(&self.context.problem.system, bounds, &mut self.inner, &mut self.unknown);
                 return false;
             }
             _ => {}
@@ -204,25 +205,6 @@ impl RootFinder {
     fn keep_root(&mut self, status: Status, root: &[Interval]) {
         self.roots.push(status, root);
         self.unique += usize::from(status == Status::Unique);
-    }
-
-    /// Keeps a box on which every constraint holds. What may lie outside the exact domain stays undecided.
-    fn keep_feasible(&mut self, bounds: &mut [Interval]) {
-        let system = &self.context.problem.system;
-        for variable in 0..bounds.len() {
-            let (side, inner) = (bounds[variable], bounds[variable].intersection(system.inner_domain[variable]));
-            if inner.is_empty() {
-                return self.unknown.push(bounds);
-            }
-            for sliver in [span(side.inf(), inner.inf()), span(inner.sup(), side.sup())] {
-                if sliver.inf() < sliver.sup() {
-                    bounds[variable] = sliver;
-                    self.unknown.push(bounds);
-                }
-            }
-            bounds[variable] = inner;
-        }
-        self.inner.push(bounds);
     }
 
     /// The last word on a box that will not be split.

@@ -37,7 +37,8 @@ pub struct Figure<'a> {
     domain: Vec<Interval>,
     /// The inner and the boundary boxes.
     paving: Option<(&'a BoxList, &'a BoxList)>,
-    pending: Option<&'a BoxList>,
+    /// How many of the boundary boxes, at their end, are not searched yet.
+    pending: usize,
     roots: Vec<(Mark, &'a [Interval])>,
     title: Option<String>,
     /// The horizontal axis and the vertical one.
@@ -67,7 +68,7 @@ impl<'a> Figure<'a> {
         debug_assert_eq!(names.len(), domain.len());
         let axes = [0, 1].map(|index| Axis { variable: (index < names.len()).then_some(index), ..Axis::default() });
         let domain = domain.to_vec();
-        Self { names, domain, paving: None, pending: None, roots: Vec::new(), title: None, axes, clustering: None }
+        Self { names, domain, paving: None, pending: 0, roots: Vec::new(), title: None, axes, clustering: None }
     }
 
     pub(crate) fn with_paving(mut self, inner: &'a BoxList, boundary: &'a BoxList) -> Self {
@@ -75,9 +76,9 @@ impl<'a> Figure<'a> {
         self
     }
 
-    /// Adds the boxes that a paving has not searched yet. They belong to no cluster.
-    pub(crate) fn with_pending(mut self, pending: &'a BoxList) -> Self {
-        self.pending = Some(pending);
+    /// Marks the last `count` boundary boxes as not searched yet.
+    pub(crate) fn with_pending(mut self, count: usize) -> Self {
+        self.pending = count;
         self
     }
 
@@ -176,11 +177,13 @@ impl<'a> Figure<'a> {
     }
 
     fn boundary(&self) -> impl Iterator<Item = &'a [Interval]> + Clone {
-        self.paving.into_iter().flat_map(|(_, boundary)| boundary.iter())
+        let pending = self.pending;
+        self.paving.into_iter().flat_map(move |(_, boundary)| boundary.iter().rev().skip(pending))
     }
 
     fn pending(&self) -> impl Iterator<Item = &'a [Interval]> + Clone {
-        self.pending.into_iter().flat_map(BoxList::iter)
+        let pending = self.pending;
+        self.paving.into_iter().flat_map(move |(_, boundary)| boundary.iter().rev().take(pending))
     }
 
     fn marked(&self, mark: Mark) -> impl Iterator<Item = &'a [Interval]> + Clone {

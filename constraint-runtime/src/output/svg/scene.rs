@@ -70,8 +70,7 @@ impl Scene {
     pub(super) fn new(figure: &Figure<'_>, plot: &Plot<'_>) -> Self {
         let clusters =
             figure.paving.zip(figure.clustering).map(|((inner, boundary), how)| Clusters::new(inner, boundary, how));
-        let mut layers = vec![Layer::new(Paint::plain(style::PENDING), figure.pending())];
-        layers.extend(paving_layers(figure, clusters.as_ref()));
+        let mut layers = paving_layers(figure, clusters.as_ref());
         let mut legend = paving_legend(figure, clusters.as_ref());
         let mut markers = Vec::new();
         let bottom = layers.len();
@@ -108,6 +107,9 @@ fn paving_layers<'s>(figure: &'s Figure<'_>, clusters: Option<&'s Clusters<'_>>)
         inner.push(Layer::new(Paint::plain(style::INNER), figure.inner()));
         boundary.push(Layer::new(Paint::plain(style::BOUNDARY), figure.boundary()));
     }
+    // Clusters hold the pending boxes too, and must not hide that they are pending.
+    let place = if clusters.is_some() { boundary.len() } else { 0 };
+    boundary.insert(place, Layer::new(Paint::plain(style::PENDING), figure.pending()));
     // In a projection, a point over any inner box is proved. Otherwise the thin boundary must not be painted over.
     let is_projection = figure.names.len() > figure.axes.iter().filter(|axis| axis.variable.is_some()).count();
     if is_projection { [boundary, inner] } else { [inner, boundary] }.into_iter().flatten().collect()

@@ -67,10 +67,10 @@ fn inner_boxes_are_on_top_only_in_a_projection() {
 
 #[test]
 fn clusters_get_colours_in_turn() {
-    let (inner, pending) = (BoxList::new(1), list(&[[(9.0, 10.0)]]));
+    let inner = BoxList::new(1);
     let boundary = list(&std::array::from_fn::<_, 9, _>(|k| [(k as f64, k as f64 + 0.5)]));
-    let svg = blank(1, 0.0, 10.0).with_paving(&inner, &boundary).with_pending(&pending).color_by_cluster().to_svg();
-    assert!(paths(&svg).iter().map(|path| path.1.lines().count()).eq([1, 2, 2, 2, 1, 1, 1]));
+    let svg = blank(1, 0.0, 10.0).with_paving(&inner, &boundary).with_pending(1).color_by_cluster().to_svg();
+    assert!(paths(&svg).iter().map(|path| path.1.lines().count()).eq([2, 2, 2, 1, 1, 1, 1]));
     assert!(["pending", "clusters 3, 9", "cluster 4"].iter().all(|text| texts(&svg).contains(text)));
 }
 

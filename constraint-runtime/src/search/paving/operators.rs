@@ -1,0 +1,185 @@
+//! What a paving does to one box: domain reduction, the feasibility check, complementary boxing and bisection.
+
+use super::grain::Grain;
+use super::scopes::{Scopes, failing_values, proof_bit};
+use super::slabs::share_of;
+use super::{PavingMethod, PavingSettings};
+use crate::contract::{Context, Contractor, Outcome, Watch};
+use crate::model::{System, Verdict};
+use crate::search::bisect::halves;
+use crate::search::frontier::Cell;
+use crate::search::splitter::{Bisector, Splitter};
+use constraint_interval::{Interval, Regularity, point, rough_width};
+
+pub(super) struct Operators {
+    pub context: Context,
+    pub grain: Grain,
+    method: PavingMethod,
+    /// Without one, propagation alone reduces.
+    contractor: Option<Box<dyn Contractor>>,
+    splitter: Splitter,
+    scopes: Scopes,
+    /// The constraints that the last check left undecided.
+    pub open: Vec<usize>,
+    /// The bits of those that it proved.
+    pub proved: u64,
+    /// The open constraint with the smallest complementary box, if that is smaller than the box checked.
+    pub best_complement: Option<usize>,
+    /// That complementary box.
+    pub complement: Vec<Interval>,
+    trial: Vec<Interval>,
+}
+
+impl Operators {
+    pub fn new(system: System, settings: &PavingSettings, watch: &Watch) -> Self {
+        let mut context = Context::new(system, f64::MIN_POSITIVE, watch);
+        let grain = Grain::new(&mut context, settings.precision);
+        context.problem.precision = grain.precision;
+        // Stronger contractors pay where the solutions are points, but not along a boundary.
+        let has_contractor = !settings.strategy.is_automatic() || context.newton.is_some();
+        Self {
+            context,
+            grain,
+            method: settings.method,
+            contractor: has_contractor.then(|| settings.strategy.contractor()),
+            splitter: Splitter::new(if settings.bisector == Bisector::Automatic {
+                Bisector::Widest
+            } else {
+                settings.bisector
+            }),
+            scopes: Scopes::default(),
+            open: Vec::new(),
+            proved: 0,
+            best_complement: None,
+            complement: Vec::new(),
+            trial: Vec::new(),
+        }
+    }
+
+    /// Runs the constraints that are not proved on `cell`, at the precision that holds on `bounds`.
+    #[inline]
+    pub fn enter(&mut self, cell: Cell, bounds: &[Interval]) {
+        self.scopes.leave_out(&mut self.context.problem, cell.proved);
+        self.context.problem.precision = self.grain.at(bounds);
+    }
+
+    /// Whether a running constraint depends on `variable`.
+    fn is_constrained(&self, variable: usize) -> bool {
+        let (scope, structure) = (&self.context.problem.scope, self.context.problem.system.structure);
+        structure.readers[variable].iter().any(|&(word, readers)| scope.live.0[word as usize] & readers != 0)
+            || scope.roots.contains(&(variable as u32))
+    }
+
+    fn is_active(&self, variable: usize, side: Interval) -> bool {
+        halves(&self.context.problem, variable, side).is_some() && self.is_constrained(variable)
+    }
+
+    /// The variables that a running constraint depends on and that can still be split (Vu 2005, definition 4.23).
+    pub fn active(&self, bounds: &[Interval]) -> impl Iterator<Item = usize> {
+        (0..bounds.len()).filter(move |&variable| self.is_active(variable, bounds[variable]))
+    }
+
+    /// Domain reduction. Returns false if the box holds no solution.
+    pub fn reduce(&mut self, bounds: &mut [Interval]) -> bool {
+        bounds.clone_into(&mut self.trial);
+        let is_kept = match &mut self.contractor {
+            Some(contractor) => contractor.contract(&mut self.trial, &mut self.context) == Outcome::Kept,
+            None => self.context.propagator.contract(&mut self.context.problem, &mut self.trial),
+        };
+        if is_kept {
+            self.restore_inactive(bounds);
+            bounds.copy_from_slice(&self.trial);
+        }
+        is_kept
+    }
+
+    /// Where the method restricts contraction to active variables, gives the trial its other sides back.
+    fn restore_inactive(&mut self, bounds: &[Interval]) {
+        if self.method == PavingMethod::Uca6Plus {
+            for (variable, &side) in bounds.iter().enumerate() {
+                if !self.is_active(variable, side) {
+                    self.trial[variable] = side;
+                }
+            }
+        }
+    }
+
+    /// The feasibility check: evaluation, and then complementary boxing of what that leaves open.
+    pub fn check(&mut self, bounds: &[Interval]) -> Verdict {
+        let Context { problem, evaluation, .. } = &mut self.context;
+        problem.enclose(evaluation, bounds);
+        self.open.clear();
+        (self.proved, self.best_complement) = (0, None);
+        for (constraint, _) in problem.running() {
+            match evaluation.verdict(&problem.system, constraint) {
+                Verdict::Violated => return Verdict::Violated,
+                Verdict::Undecided => self.open.push(constraint),
+                Verdict::Satisfied => self.proved |= proof_bit(&problem.system, constraint),
+            }
+        }
+        self.box_complements(bounds);
+        if self.open.is_empty() { Verdict::Satisfied } else { Verdict::Undecided }
+    }
+
+    /// Closes the open constraints whose complementary box is empty, and finds the best among the others.
+    fn box_complements(&mut self, bounds: &[Interval]) {
+        let (mut open, mut least_share, mut is_done) = (std::mem::take(&mut self.open), 1.0, false);
+        let is_alone = open.len() == 1;
+        open.retain(|&constraint| {
+            let bit = proof_bit(&self.context.problem.system, constraint);
+            // A proof that cannot be passed on is of use only if it is the last.
+            if is_done || (bit == 0 && !is_alone) {
+                return true;
+            }
+            if !self.box_complement(constraint, bounds) {
+                self.proved |= bit;
+                return false;
+            }
+            is_done = matches!(self.method, PavingMethod::Dmbc | PavingMethod::DmbcPlus | PavingMethod::Uca5);
+            let share = share_of(bounds, &self.trial);
+            if share < least_share {
+                (least_share, self.best_complement) = (share, Some(constraint));
+                std::mem::swap(&mut self.complement, &mut self.trial);
+            }
+            true
+        });
+        self.open = open;
+    }
+
+    /// Makes the trial a box outside which `constraint` holds on `bounds`. Returns false if it holds throughout.
+    ///
+    /// Contracting the negation, as Vu does, would also drop the points where the constraint is undefined, and so call
+    /// them feasible. It is therefore done only where evaluation has shown that there are none.
+    fn box_complement(&mut self, constraint: usize, bounds: &[Interval]) -> bool {
+        let Context { problem, evaluation, propagator, .. } = &mut self.context;
+        bounds.clone_into(&mut self.trial);
+        let slot = problem.system.structure.tables.constraints[constraint].slot;
+        let is_defined = evaluation.regularity(slot) >= Regularity::Defined;
+        let Some(failing) = failing_values(&problem.system, constraint).filter(|_| is_defined) else { return true };
+        let contract = |problem: &mut _| propagator.contract(problem, &mut self.trial);
+        let is_kept = self.scopes.with_negation(problem, (constraint, failing), contract);
+        if is_kept {
+            self.restore_inactive(bounds);
+        }
+        is_kept
+    }
+
+    /// The side to bisect and its halves, unless no split can help. A box around `bounds` must have been checked.
+    pub fn choose_halves(&mut self, cell: Cell, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
+        let Context { problem, evaluation, .. } = &self.context;
+        let is_plain = self.splitter.bisector == Bisector::Widest
+            && !problem.system.is_uncertain
+            && problem.scope.roots.iter().all(|&slot| evaluation.values[slot as usize].is_common_interval());
+        if is_plain {
+            let by_width = |&a: &usize, &b: &usize| rough_width(bounds[a]).total_cmp(&rough_width(bounds[b]));
+            let widest = self.active(bounds).max_by(by_width)?;
+            return Some((widest, halves(problem, widest, bounds[widest])?));
+        }
+        // The splitter passes over a side that is a point.
+        self.trial.clear();
+        for (variable, &side) in bounds.iter().enumerate() {
+            self.trial.push(if self.is_constrained(variable) { side } else { point(0.0) });
+        }
+        self.splitter.choose(&mut self.context, cell, &self.trial)
+    }
+}

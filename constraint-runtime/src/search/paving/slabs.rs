@@ -1,0 +1,36 @@
+//! Box splitting (Vu 2005, definition 4.22): cuts slabs off a box, around a box inside it.
+
+use constraint_interval::{Interval, rough_width, span};
+
+/// The least step away from a bound near 0, where the next float would be subnormal and slow.
+const LEAST_STEP: f64 = 1e-290;
+/// From here on, a whole number has no neighbours among the floats.
+const EXACTLY_WHOLE: f64 = (1_u64 << 53) as f64;
+
+/// Cuts `side` into a slab below `core` and the rest, if the slab has at least the share `least` of its width.
+///
+/// The slab shares no point with `core`, whose face may hold a point where a strict inequality fails.
+#[inline]
+pub(super) fn cut_below(side: Interval, core: Interval, is_whole: bool, least: f64) -> Option<[Interval; 2]> {
+    let face = core.inf();
+    let (end, start) = if is_whole && face.abs() < EXACTLY_WHOLE {
+        (face - 1.0, face)
+    } else {
+        let end = face.next_down().min(face - LEAST_STEP);
+        (end, end)
+    };
+    let is_worthwhile = end.is_finite() && side.inf() < start && face - side.inf() >= least * rough_width(side);
+    is_worthwhile.then(|| [span(side.inf(), end), span(start, side.sup())])
+}
+
+/// Like [`cut_below`], with the slab above `core`.
+#[inline]
+pub(super) fn cut_above(side: Interval, core: Interval, is_whole: bool, least: f64) -> Option<[Interval; 2]> {
+    cut_below(-side, -core, is_whole, least).map(|[slab, rest]| [-slab, -rest])
+}
+
+/// The share of the volume of `bounds` that `core` takes. An unbounded side that it shortens counts as halved.
+pub(super) fn share_of(bounds: &[Interval], core: &[Interval]) -> f64 {
+    let shares = bounds.iter().zip(core).filter(|(side, core)| side != core);
+    shares.map(|(&side, &core)| if side.is_common_interval() { core.rad() / side.rad() } else { 0.5 }).product()
+}

@@ -1,0 +1,31 @@
+//! Paving from end to end.
+
+mod regions;
+
+use constraint_runtime::prelude::*;
+use constraint_runtime::{Model, PavingMethod};
+
+const METHODS: [PavingMethod; 6] = [
+    PavingMethod::Automatic,
+    PavingMethod::Dmbc,
+    PavingMethod::DmbcPlus,
+    PavingMethod::Uca5,
+    PavingMethod::Uca6,
+    PavingMethod::Uca6Plus,
+];
+
+/// The paving by each method.
+fn pavings<M: Model>(model: &M, precision: f64) -> impl Iterator<Item = (PavingMethod, Paving<M>)> {
+    let solver = Solver::new().precision(precision);
+    METHODS.into_iter().map(move |method| (method, solver.clone().paving_method(method).pave(model).unwrap()))
+}
+
+/// Checks that every method brackets `volume`, and leaves at most `slack` undecided.
+#[track_caller]
+fn assert_volume<M: Model>(model: &M, precision: f64, volume: f64, slack: f64) {
+    for (method, paving) in pavings(model, precision) {
+        assert!(paving.is_complete(), "{method:?}");
+        assert!(paving.inner_volume() <= volume && volume <= paving.outer_volume(), "{method:?}: {paving}");
+        assert!(paving.boundary_volume() <= slack, "{method:?}: {paving}");
+    }
+}
