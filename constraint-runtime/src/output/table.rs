@@ -6,16 +6,18 @@ use crate::search::Cover;
 use constraint_interval::Interval;
 use std::fmt;
 
-/// The digits shown unless the format asks for others.
-const DEFAULT_DIGITS: usize = 8;
+/// The decimals shown unless the format asks for others.
+const DEFAULT_DECIMALS: usize = 8;
+/// From here on floats have no decimals, and a side is shown with an exponent.
+const HUGE: f64 = 1e16;
 /// A table wider than this is turned, so that each variable has a line.
 const WIDEST_TABLE: usize = 120;
 const STATUSES: [Status; 5] = [Status::Unique, Status::Borderline, Status::Inner, Status::Unknown, Status::Pending];
 
-fn side_text(side: Interval, is_whole: bool, digits: usize) -> String {
+fn side_text(side: Interval, is_whole: bool, decimals: Option<usize>) -> String {
     let is_countable = |end: f64| end.is_infinite() || end.abs() < 1e19;
     match (side.inf(), side.sup()) {
-        (lo, hi) if !(is_whole && is_countable(lo) && is_countable(hi)) => format!("{side:.digits$}"),
+        (lo, hi) if !(is_whole && is_countable(lo) && is_countable(hi)) => real_text(side, decimals),
         (lo, hi) if lo == hi => format!("{lo:.0}"),
         (f64::NEG_INFINITY, f64::INFINITY) => "..".to_owned(),
         (f64::NEG_INFINITY, hi) => format!("..={hi:.0}"),
@@ -24,13 +26,20 @@ fn side_text(side: Interval, is_whole: bool, digits: usize) -> String {
     }
 }
 
+fn real_text(side: Interval, decimals: Option<usize>) -> String {
+    let is_huge = [side.inf(), side.sup()].iter().any(|bound| bound.is_finite() && bound.abs() >= HUGE);
+    // Unless the format asks for decimals, a small side that is not 0 keeps its leading digits.
+    let is_tiny = decimals.is_none() && side.mig() > 0.0 && side.mag() < 1e-5;
+    if is_huge || is_tiny { side.to_string() } else { format!("{side:.*}", decimals.unwrap_or(DEFAULT_DECIMALS)) }
+}
+
 fn side_texts<'a>(
     f: &fmt::Formatter<'_>,
     structure: &'a Structure,
     bounds: &'a [Interval],
 ) -> impl Iterator<Item = String> + use<'a> {
-    let digits = f.precision().unwrap_or(DEFAULT_DIGITS);
-    bounds.iter().zip(&structure.whole).map(move |(&side, &is_whole)| side_text(side, is_whole, digits))
+    let decimals = f.precision();
+    bounds.iter().zip(&structure.whole).map(move |(&side, &is_whole)| side_text(side, is_whole, decimals))
 }
 
 pub(crate) fn write_line(

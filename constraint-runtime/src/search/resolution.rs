@@ -2,7 +2,7 @@
 //! evaluation overflows. Giving up on a box is always sound, since it is returned undecided.
 
 use super::bisect::smear;
-use crate::contract::Problem;
+use crate::contract::{Context, Problem};
 use crate::model::{Evaluation, Verdict};
 use constraint_interval::{Interval, Regularity, point, rough_width};
 
@@ -10,12 +10,14 @@ use constraint_interval::{Interval, Regularity, point, rough_width};
 pub(crate) struct Resolution {
     probe: Evaluation,
     corner: Vec<Interval>,
+    bridge: Vec<Interval>,
+    bridge_evaluation: Evaluation,
     is_blurred: Vec<bool>,
     is_needed: Vec<bool>,
     open: Vec<usize>,
 }
 
-// In both methods, `evaluation` has the values and derivatives on `bounds`.
+// In the first two methods, `evaluation` has the values and derivatives on `bounds`.
 impl Resolution {
     /// Gives a negative score to each side that is not worth splitting.
     pub fn bar_futile_sides(
@@ -44,7 +46,6 @@ impl Resolution {
         if problem.scope.roots.iter().all(|&slot| evaluation.values[slot as usize].is_common_interval()) {
             return false;
         }
-        let nearest = |side: Interval| 0_f64.max(side.inf()).min(side.sup());
         let farthest =
             |side: Interval| (if side.sup() > -side.inf() { side.sup() } else { side.inf() }).clamp(f64::MIN, f64::MAX);
         let places: [fn(Interval) -> f64; 3] = [nearest, Interval::mid, farthest];
@@ -63,7 +64,36 @@ impl Resolution {
         }
     }
 
-    fn evaluate_at(&mut self, problem: &mut Problem, bounds: &[Interval], place: fn(Interval) -> f64) {
+    /// Whether a box on which evaluation overflows is excluded by the mean-value form about a point nearer to 0. Slopes
+    /// overflow later than values do: `x^2 - 2*x` is unknown near infinity, but rises there. The context's evaluation
+    /// must have enclosed `bounds`.
+    pub fn excludes_far_box(&mut self, context: &mut Context, bounds: &[Interval]) -> bool {
+        const ANCHOR_DISTANCES: [f64; 4] = [1e100, 1e30, 1e8, 1e2];
+        let Context { problem, evaluation, .. } = context;
+        if problem.scope.roots.iter().all(|&slot| evaluation.values[slot as usize].is_common_interval()) {
+            return false;
+        }
+        let distance = bounds.iter().map(|side| side.mig()).fold(0.0, f64::max);
+        ANCHOR_DISTANCES.into_iter().filter(|&limit| limit < distance).any(|limit| {
+            self.evaluate_at(problem, bounds, |side| nearest(side).clamp(-limit, limit));
+            self.bridge.clear();
+            self.bridge.extend(bounds.iter().zip(&self.corner).map(|(side, anchor)| side.convex_hull(*anchor)));
+            let on_bridge = &mut self.bridge_evaluation;
+            problem.enclose(on_bridge, &self.bridge);
+            problem.differentiate(on_bridge);
+            problem.running().any(|(constraint, slot)| {
+                let changes = (on_bridge.gradient(&problem.system, slot))
+                    .map(|(variable, slope)| slope * (bounds[variable] - self.corner[variable]));
+                let value = changes.fold(self.probe.values[slot], |total, change| total + change);
+                // An empty derivative, as of a square root at 0, proves nothing.
+                on_bridge.regularity(slot) >= Regularity::Continuous
+                    && !value.is_empty()
+                    && value.disjoint(problem.system.targets[constraint].allowed())
+            })
+        })
+    }
+
+    fn evaluate_at(&mut self, problem: &mut Problem, bounds: &[Interval], place: impl Fn(Interval) -> f64) {
         self.corner.clear();
         self.corner.extend(bounds.iter().map(|&side| point(place(side))));
         problem.enclose(&mut self.probe, &self.corner);
@@ -108,4 +138,9 @@ impl Resolution {
             self.is_needed[variable as usize] = true;
         }
     }
+}
+
+/// The point of `side` that is nearest to 0.
+fn nearest(side: Interval) -> f64 {
+    0_f64.max(side.inf()).min(side.sup())
 }

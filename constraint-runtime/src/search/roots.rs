@@ -71,6 +71,7 @@ impl Explorer for RootFinder {
         }
         match self.context.verdict(bounds, |_| true) {
             Verdict::Violated => return false,
+            Verdict::Undecided if self.splitter.resolution.excludes_far_box(&mut self.context, bounds) => return false,
             Verdict::Satisfied if !self.has_open_whole_side(bounds) => {
                 keep_feasible(&self.context.problem.system, bounds, &mut self.inner, &mut self.unknown);
                 return false;

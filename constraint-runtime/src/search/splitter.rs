@@ -24,7 +24,7 @@ pub enum Bisector {
 #[derive(Debug)]
 pub(crate) struct Splitter {
     pub bisector: Bisector,
-    resolution: Resolution,
+    pub resolution: Resolution,
     scores: Vec<f64>,
 }
 
