@@ -111,12 +111,14 @@ pub struct Structure {
     pub(crate) has_choice: bool,
     /// The most inputs of any step.
     pub(crate) widest_step: usize,
+    /// Names the model in what is saved.
+    pub fingerprint: u128,
     derivative_chain: OnceLock<Chain>,
     affine_chain: OnceLock<Chain>,
 }
 
 impl Structure {
-    fn new(tables: Tables) -> Self {
+    fn new(tables: Tables, fingerprint: u128) -> Self {
         let slots = tables.domains.len() + tables.steps.len();
         let mut readers: Vec<Vec<(u32, u64)>> = vec![Vec::new(); slots];
         for (index, step) in tables.steps.iter().enumerate() {
@@ -149,6 +151,7 @@ impl Structure {
             widest_step: tables.steps.iter().map(|step| step.inputs.len()).max().unwrap_or(0),
             whole,
             tables,
+            fingerprint,
             derivative_chain: OnceLock::new(),
             affine_chain: OnceLock::new(),
         }
@@ -218,17 +221,18 @@ impl Declaration {
 #[derive(Debug)]
 pub struct LazyStructure {
     table: &'static [u8],
+    fingerprint: u128,
     structure: OnceLock<Structure>,
 }
 
 impl LazyStructure {
     /// `table` comes from the compiler of the same version.
-    pub const fn new(table: &'static [u8]) -> Self {
-        Self { table, structure: OnceLock::new() }
+    pub const fn new(table: &'static [u8], fingerprint: u128) -> Self {
+        Self { table, fingerprint, structure: OnceLock::new() }
     }
 
     /// The structure.
     pub fn get(&self) -> &Structure {
-        self.structure.get_or_init(|| Structure::new(super::table::read(self.table)))
+        self.structure.get_or_init(|| Structure::new(super::table::read(self.table), self.fingerprint))
     }
 }

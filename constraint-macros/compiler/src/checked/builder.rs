@@ -111,8 +111,9 @@ impl Builder {
         self.intern(Expr::Param(index))
     }
 
-    /// A new interval constant, independent of all others.
-    pub fn uncertain(&mut self, range: Interval) -> ExprId {
+    /// A new interval constant, independent of all others. `range` encloses the reals between `ends`.
+    pub fn uncertain(&mut self, range: Interval, ends: Domain) -> ExprId {
+        self.model.uncertain_ends.push(ends);
         self.model.uncertain.push(range);
         self.intern(Expr::Uncertain(self.model.uncertain.len() as u32 - 1))
     }

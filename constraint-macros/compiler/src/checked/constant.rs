@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 use std::f64::consts::PI;
 use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use constraint_interval::{Arithmetic, Interval, span};
 use num_rational::BigRational;
 
+use super::digest::Digest;
 use super::rational::Rational;
 
 /// One real number: exact where it is rational, else enclosed.
@@ -23,7 +23,7 @@ pub struct Constant {
 /// A real of which only an enclosure is known. The doubles are kept as bits, to be hashed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Atom {
-    /// A hash of how it was made, since different reals can have the same enclosure.
+    /// A hash of how it was made, since different reals can have the same enclosure. It enters fingerprints.
     identity: u128,
     bounds: [u64; 2],
     estimate: u64,
@@ -44,7 +44,8 @@ impl Constant {
     /// Exactly the double `value`, which must be finite.
     pub fn from_f64(value: f64) -> Self {
         debug_assert!(value.is_finite());
-        Rational::from_f64(value).map_or_else(|| Self::enclosed(value.to_bits(), Interval::ENTIRE, 0.0), Self::from)
+        Rational::from_f64(value)
+            .map_or_else(|| Self::enclosed(&value.to_string(), &[], Interval::ENTIRE, 0.0), Self::from)
     }
 
     /// Exactly the number that `text` spells, such as `12`, `-0.1`, `.5`, `2.` or `1E-3`.
@@ -65,34 +66,45 @@ impl Constant {
         let magnitude = match exponent.ok().and_then(|exponent| Rational::from_digits(significant, exponent)) {
             Some(exact) => exact.into(),
             // Parsing rounds correctly, so the neighbours of its result enclose the number.
-            None => Self::enclosed(unsigned, span(nearest.next_down().max(0.0), nearest.next_up()), nearest),
+            None => Self::enclosed(unsigned, &[], span(nearest.next_down().max(0.0), nearest.next_up()), nearest),
         };
         Some(if text.starts_with('-') { magnitude.neg() } else { magnitude })
     }
 
     /// The number pi.
     pub fn pi() -> Self {
-        Self::enclosed("pi", span(PI, PI.next_up()), PI)
+        Self::enclosed("pi", &[], span(PI, PI.next_up()), PI)
     }
 
-    /// The real in `enclosure` that `recipe` determines.
-    pub(super) fn enclosed(recipe: impl Hash, enclosure: Interval, estimate: f64) -> Self {
+    /// The real in `enclosure` that `operation` makes of `operands`.
+    pub(super) fn enclosed(operation: &str, operands: &[&Self], enclosure: Interval, estimate: f64) -> Self {
         let (lower, upper) = (enclosure.inf(), enclosure.sup());
         if lower == upper
             && let Some(exact) = Rational::from_f64(lower)
         {
             return exact.into();
         }
-        let mut hasher = DefaultHasher::new();
-        recipe.hash(&mut hasher);
-        let high = hasher.finish();
-        hasher.write_u8(1);
+        let mut recipe = Digest::default();
+        recipe.word(operation);
+        operands.iter().for_each(|operand| operand.describe(&mut recipe));
         let atom = Atom {
-            identity: u128::from(high) << 64 | u128::from(hasher.finish()),
+            identity: recipe.finish(),
             bounds: [lower.to_bits(), upper.to_bits()],
             estimate: estimate.max(lower).min(upper).to_bits(),
         };
         Self { scale: Rational::ONE, atom: Some(Box::new(atom)) }
+    }
+
+    /// Writes which real it is, whatever its enclosure.
+    pub(super) fn describe(&self, digest: &mut Digest) {
+        digest.word(&match &self.scale {
+            Rational::Small(numerator, denominator) => format!("{numerator}/{denominator}"),
+            Rational::Big(parts) => format!("{}/{}", parts.0, parts.1),
+        });
+        match &self.atom {
+            Some(atom) => digest.bytes(&atom.identity.to_le_bytes()),
+            None => digest.bytes(&[]),
+        }
     }
 
     /// An interval around it: the tightest, if it is exact.
@@ -179,7 +191,7 @@ impl Constant {
             self.rescaled(scale)
         } else {
             let enclosure = self.enclosure() + other.enclosure();
-            Self::enclosed(("+", self, other), enclosure, self.nearest() + other.nearest())
+            Self::enclosed("+", &[self, other], enclosure, self.nearest() + other.nearest())
         }
     }
 
@@ -196,7 +208,7 @@ impl Constant {
             return if self.atom.is_some() { self.rescaled(scale) } else { other.rescaled(scale) };
         }
         let enclosure = self.enclosure() * other.enclosure();
-        Self::enclosed(("*", self, other), enclosure, self.nearest() * other.nearest())
+        Self::enclosed("*", &[self, other], enclosure, self.nearest() * other.nearest())
     }
 
     /// `self / other`, unless `other` may be 0.
@@ -210,7 +222,7 @@ impl Constant {
             return Some(Self::from(self.scale.clone()).mul(&inverse.into()));
         }
         let enclosure = self.enclosure() / other.enclosure();
-        Some(Self::enclosed(("/", self, other), enclosure, self.nearest() / other.nearest()))
+        Some(Self::enclosed("/", &[self, other], enclosure, self.nearest() / other.nearest()))
     }
 
     /// `1 / self`, unless `self` may be 0.
@@ -227,7 +239,12 @@ impl Constant {
         Some(match exponent.unsigned_abs() {
             0 => Self::from_i64(1),
             1 => base,
-            count => Self::enclosed(("^", &base, count), self.enclosure().powi(exponent), base.nearest().power(count)),
+            count => Self::enclosed(
+                "^",
+                &[&base, &Self::from_i64(count.into())],
+                self.enclosure().powi(exponent),
+                base.nearest().power(count),
+            ),
         })
     }
 }

@@ -29,7 +29,7 @@ pub fn unary(function: Function, x: &Constant) -> Folded {
     let enclosure = Native::load(operand).unary(function).store();
     let is_defined = is_inside || function.regularity(operand) >= Regularity::Defined;
     Ok((is_defined && !enclosure.is_empty())
-        .then(|| Constant::enclosed((function, x), enclosure, x.nearest().unary(function))))
+        .then(|| Constant::enclosed(function.name(), &[x], enclosure, x.nearest().unary(function))))
 }
 
 /// Whether exact comparisons show that `function(x)` is defined.
@@ -106,7 +106,7 @@ pub fn binary(function: BinaryFunction, a: &Constant, b: &Constant) -> Folded {
     Ok(exact.or_else(|| {
         let enclosure = Native::load(a.enclosure()).binary(function, Native::load(b.enclosure())).store();
         let estimate = a.nearest().binary(function, b.nearest());
-        (!enclosure.is_empty()).then(|| Constant::enclosed((function, a, b), enclosure, estimate))
+        (!enclosure.is_empty()).then(|| Constant::enclosed(function.name(), &[a, b], enclosure, estimate))
     }))
 }
 

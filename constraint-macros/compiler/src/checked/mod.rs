@@ -3,6 +3,8 @@
 
 mod builder;
 mod constant;
+mod digest;
+mod fingerprint;
 mod fold;
 mod limits;
 mod names;
@@ -139,6 +141,8 @@ pub struct Model {
     pub params: Vec<Declaration>,
     /// Interval constants, which act as interval params with a fixed range.
     pub uncertain: Vec<Interval>,
+    /// The exact ends of each of those.
+    pub uncertain_ends: Vec<Domain>,
     /// The variables in declaration order.
     pub variables: Vec<Declaration>,
     /// One domain for each scalar variable.

@@ -142,7 +142,7 @@ fn what_cannot_be_decided_stays_unfolded() {
 #[test]
 fn a_wide_enclosure_must_clear_both_ends_of_a_domain() {
     for (lower, upper) in [(-3.0, 0.5), (-0.5, 3.0)] {
-        let wide = Constant::enclosed("wide", constraint_interval::span(lower, upper), 0.0);
+        let wide = Constant::enclosed("wide", &[], constraint_interval::span(lower, upper), 0.0);
         for function in [Function::Asin, Function::Acos, Function::Atanh, Function::Acosh, Function::Ln] {
             assert!(!matches!(fold::unary(function, &wide), Ok(Some(_))), "{function:?}");
         }

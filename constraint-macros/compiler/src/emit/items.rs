@@ -31,6 +31,7 @@ pub(crate) fn items(
     let param_count: usize = model.params.iter().map(|param| param.dims.iter().product::<usize>()).sum();
     let constructor = constructor(runtime, header, model, param_count);
     let table = Literal::byte_string(&super::table::table(&name, model, problem, plan));
+    let fingerprint = model.fingerprint();
     let kernels: TokenStream = super::kernels(plan).parse().expect("the generated kernels are valid tokens");
     let objective = model.objective.map(|_| quote!(impl #runtime::HasObjective for #ident {}));
     let warnings = checked.warnings.iter().map(|(span, message)| warning(*span, message));
@@ -67,7 +68,7 @@ pub(crate) fn items(
 
             impl #private::Compiled for #ident {
                 fn structure() -> &'static #private::Structure {
-                    static STRUCTURE: #private::LazyStructure = #private::LazyStructure::new(#table);
+                    static STRUCTURE: #private::LazyStructure = #private::LazyStructure::new(#table, #fingerprint);
                     STRUCTURE.get()
                 }
 

@@ -1,3 +1,4 @@
+mod fingerprint;
 mod limits;
 mod meaning;
 mod mistakes;

@@ -185,7 +185,7 @@ impl<'a> Lowering<'a> {
     fn uncertain(&mut self, range: Range, place: Place) -> ExprId {
         let [lower, upper] = [range.lower, range.upper].map(|end| self.enclosure(end).unwrap_or(Interval::ENTIRE));
         self.ranges.push((range, place));
-        self.builder.uncertain(Interval::new(lower.inf(), upper.sup()).unwrap_or(Interval::ENTIRE))
+        self.builder.uncertain(Interval::new(lower.inf(), upper.sup()).unwrap_or(Interval::ENTIRE), range.domain())
     }
 
     /// The bounds that exact interval arithmetic gives for a constant expression.
@@ -289,6 +289,7 @@ pub fn keep_used_intervals(mut model: Model, ranges: &[(Range, Place)], report: 
         }
     }
     let intervals = std::mem::take(&mut model.uncertain);
+    model.uncertain_ends.clear();
     for (expr, is_used) in model.exprs.iter_mut().zip(is_used) {
         let checked::Expr::Uncertain(index) = *expr else { continue };
         if !is_used {
@@ -301,6 +302,7 @@ pub fn keep_used_intervals(mut model: Model, ranges: &[(Range, Place)], report: 
             report.error(Diagnostic { place, message });
         }
         *expr = checked::Expr::Uncertain(model.uncertain.len() as u32);
+        model.uncertain_ends.push(range.domain());
         model.uncertain.push(intervals[index as usize]);
     }
     model
