@@ -9,6 +9,7 @@ mod linear;
 pub mod linear_systems;
 mod macros;
 mod model;
+mod optimum;
 mod output;
 mod paving;
 pub mod sat;
@@ -23,6 +24,7 @@ pub use contract::{CancelToken, Context, Contractor, Outcome, Strategy};
 pub use error::Error;
 pub use evaluator::Evaluator;
 pub use model::{HasObjective, Model, Param};
+pub use optimum::Optimum;
 pub use output::{Figure, FigureError, Variable};
 pub use paving::{Location, Paving};
 pub use search::{Bisector, PavingMethod, Progress, SearchOrder, Statistics, Status, StopReason};
@@ -32,7 +34,7 @@ pub use workspace::Workspace;
 
 /// What most programs need.
 pub mod prelude {
-    pub use crate::{Error, Interval, Paving, Solutions, Solver, Status, include_model, model};
+    pub use crate::{Error, Interval, Optimum, Paving, Solutions, Solver, Status, include_model, model};
 }
 
 /// For generated code alone. It changes without notice.

@@ -12,6 +12,8 @@ pub struct Solver {
     pub(crate) control: Control,
     pub(crate) strategy: Strategy,
     pub(crate) bisector: Bisector,
+    pub(crate) gap: crate::search::Gap,
+    pub(crate) relaxation: Option<f64>,
     pub(crate) order: SearchOrder,
     pub(crate) paving_method: crate::PavingMethod,
 }
@@ -113,7 +115,7 @@ impl Solver {
         if self.control.threads == Some(0) {
             return Err(Error::InvalidSetting { name: "threads", value: "0".to_owned(), expected: "at least 1" });
         }
-        Ok(())
+        self.check_optimizing_settings()
     }
 
     pub(crate) fn thread_limit(&self) -> usize {

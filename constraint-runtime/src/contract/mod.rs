@@ -15,9 +15,11 @@ pub(crate) mod toolbox;
 
 pub use context::Context;
 pub(crate) use context::Problem;
+pub(crate) use gain::bits_gained;
 pub use meter::CancelToken;
 pub(crate) use meter::Watch;
-pub(crate) use newton::Isolation;
+pub(crate) use newton::{Isolation, Newton};
+pub(crate) use square::Square;
 pub use strategy::Strategy;
 
 use constraint_interval::Interval;

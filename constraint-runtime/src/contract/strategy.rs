@@ -72,6 +72,11 @@ impl Strategy {
         }
     }
 
+    /// Whether the choice is left to the solver, with nothing switched off.
+    pub(crate) fn is_default(&self) -> bool {
+        matches!(self.0, Recipe::Automatic(techniques) if techniques == Techniques::default())
+    }
+
     fn parts(&self) -> &[Self] {
         if let Recipe::Sequence(parts) = &self.0 { parts } else { std::slice::from_ref(self) }
     }

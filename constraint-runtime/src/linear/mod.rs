@@ -4,6 +4,7 @@ pub(crate) mod simplex;
 mod ball;
 pub(crate) mod dense;
 mod pattern;
+pub(crate) mod projection;
 mod select;
 mod sparse;
 mod square;

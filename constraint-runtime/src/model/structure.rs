@@ -168,6 +168,10 @@ impl Structure {
         self.whole.len()
     }
 
+    pub(crate) fn has_equation(&self) -> bool {
+        self.tables.constraints.iter().any(|constraint| constraint.comparison == Comparison::Equal)
+    }
+
     /// Whether a variable's two bounds are the same number, so that it is no unknown.
     pub(crate) fn is_pinned(&self, variable: usize) -> bool {
         matches!(self.tables.domains[variable], [Some(lower), Some(upper)] if lower == upper)

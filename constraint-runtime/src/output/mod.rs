@@ -1,6 +1,7 @@
 //! Figures and files made from results.
 
 mod csv;
+pub(crate) mod optimum;
 mod svg;
 pub(crate) mod table;
 

@@ -7,6 +7,7 @@ mod driver;
 mod feasible;
 mod frontier;
 mod gate;
+mod optimum;
 mod ordering;
 #[cfg(feature = "threads")]
 mod parallel;
@@ -21,7 +22,9 @@ mod status;
 pub(crate) use control::Control;
 pub use control::StopReason;
 pub(crate) use driver::{Explorer, Search};
+pub(crate) use frontier::Order;
 pub use frontier::SearchOrder;
+pub(crate) use optimum::{Gap, Goal, Incumbent, Optimizer};
 pub use paving::PavingMethod;
 pub(crate) use paving::{Paver, PavingSettings};
 pub(crate) use progress::Listener;

@@ -41,16 +41,24 @@ impl Splitter {
         if by_smear || problem.system.is_uncertain {
             problem.differentiate(evaluation);
         }
-        self.scores.clear();
-        match self.bisector {
-            Bisector::Automatic | Bisector::Smear => score_by_smear(problem, evaluation, bounds, &mut self.scores),
-            Bisector::Widest => self.scores.extend(bounds.iter().map(|&side| rough_width(side))),
-            Bisector::RoundRobin => {
-                let (count, next) = (bounds.len(), cell.last_split.wrapping_add(1) as usize);
-                self.scores.extend((0..count).map(|variable| (count - (variable + count - next) % count) as f64));
-            }
+        if !score_by_shape(self.bisector, cell, bounds, &mut self.scores) {
+            score_by_smear(problem, evaluation, bounds, &mut self.scores);
         }
         self.resolution.bar_futile_sides(problem, evaluation, bounds, &mut self.scores);
         best_split(problem, bounds, &self.scores)
     }
+}
+
+/// Scores the sides if `bisector` looks at the box alone, and returns whether it does.
+pub(super) fn score_by_shape(bisector: Bisector, cell: Cell, bounds: &[Interval], scores: &mut Vec<f64>) -> bool {
+    scores.clear();
+    match bisector {
+        Bisector::Automatic | Bisector::Smear => return false,
+        Bisector::Widest => scores.extend(bounds.iter().map(|&side| rough_width(side))),
+        Bisector::RoundRobin => {
+            let (count, next) = (bounds.len(), cell.last_split.wrapping_add(1) as usize);
+            scores.extend((0..count).map(|variable| (count - (variable + count - next) % count) as f64));
+        }
+    }
+    true
 }

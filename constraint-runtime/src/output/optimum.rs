@@ -1,0 +1,46 @@
+//! An optimum in words.
+
+use super::table::write_line;
+use crate::Status;
+use crate::optimum::Extreme;
+use std::fmt;
+
+/// The bounds, the best solution, and a line for each thing that the reader must know about them.
+pub(crate) fn write_optimum(f: &mut fmt::Formatter<'_>, extreme: &Extreme) -> fmt::Result {
+    if let Some(value) = extreme.value {
+        f.write_str(if extreme.structure.tables.maximizes { "maximum in " } else { "minimum in " })?;
+        fmt::Display::fmt(&value, f)?;
+    } else {
+        f.write_str("infeasible: the model has no solution")?;
+    }
+    if let Some(best) = &extreme.best {
+        f.write_str("\nbest solution, ")?;
+        write_line(f, extreme.structure, Status::Unique, &best.bounds)?;
+    }
+    if let Some(epsilon) = extreme.relaxed_by() {
+        write!(f, "\nequations were relaxed by {epsilon:e}")?;
+    }
+    why_open(extreme).map_or(Ok(()), |reason| write!(f, "\nthe gap is open: {reason}"))
+}
+
+fn why_open(extreme: &Extreme) -> Option<&'static str> {
+    let value = extreme.value.filter(|_| !extreme.meets_gap())?;
+    let has_exact_equation = extreme.structure.has_equation() && extreme.relaxed_by().is_none();
+    let far_end = if extreme.structure.tables.maximizes { value.sup() } else { value.inf() };
+    Some(match &extreme.best {
+        _ if extreme.stop_reason.is_some() => "a limit stopped the search",
+        _ if far_end.is_infinite() => {
+            "the objective is unbounded, or has a pole or an overflow that could not be excluded"
+        }
+        _ if extreme.is_uncertain => "the optimum may vary this much with the interval params",
+        None if has_exact_equation => {
+            "no point was proved feasible; if equations are redundant or singular, try `relax_equations`"
+        }
+        None => "no point was proved feasible, though some could not be refuted",
+        Some(_) if has_exact_equation => {
+            "better points could be neither proved feasible nor refuted; if equations are redundant or singular, try \
+             `relax_equations`"
+        }
+        Some(_) => "better points could be neither proved feasible nor refuted in floating point",
+    })
+}
