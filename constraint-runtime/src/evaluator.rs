@@ -30,7 +30,7 @@ use constraint_interval::{Interval, Regularity};
 /// ```
 #[derive(Debug)]
 pub struct Evaluator {
-    context: Context,
+    pub(crate) context: Context,
     point: Evaluation<f64>,
 }
 
@@ -76,7 +76,7 @@ impl Evaluator {
     /// # Errors
     /// If `point` has the wrong length.
     pub fn residuals(&mut self, point: &[f64]) -> Result<Vec<f64>, Error> {
-        self.check_length(point)?;
+        self.context.check_length(point)?;
         let problem = &self.context.problem;
         self.point.evaluate(&problem.system, &problem.scope, point);
         let nearest = |node: usize| problem.system.nearest(node);
@@ -91,8 +91,7 @@ impl Evaluator {
     /// # Errors
     /// If `bounds` has the wrong length.
     pub fn enclose(&mut self, bounds: &[Interval]) -> Result<Vec<(Interval, Regularity)>, Error> {
-        self.check_length(bounds)?;
-        Ok(self.context.residuals(bounds).collect())
+        Ok(self.context.residuals(bounds)?.map(|(_, residual, regularity)| (residual, regularity)).collect())
     }
 
     /// For each residual, the variables that it depends on, ascending, each with an enclosure of the derivative by it.
@@ -101,17 +100,7 @@ impl Evaluator {
     /// # Errors
     /// If `bounds` has the wrong length.
     pub fn jacobian(&mut self, bounds: &[Interval]) -> Result<Vec<Vec<(usize, Interval)>>, Error> {
-        self.check_length(bounds)?;
-        let Context { problem, evaluation, .. } = &mut self.context;
-        problem.enclose(evaluation, bounds);
-        problem.differentiate(evaluation);
-        let system = &problem.system;
-        let rows = system.structure.tables.constraints.iter().map(|constraint| {
-            let scale =
-                |(variable, derivative): (usize, Interval)| (variable, system.unscaled(constraint.factor, derivative));
-            evaluation.gradient(system, constraint.slot).map(scale).collect()
-        });
-        Ok(rows.collect())
+        Ok(self.context.jacobian(bounds)?.map(|(_, row)| row.collect()).collect())
     }
 
     /// Narrows `bounds` by forward and backward propagation, and loses no solution. `None` proves that it holds none.
@@ -119,7 +108,7 @@ impl Evaluator {
     /// # Errors
     /// If `bounds` has the wrong length.
     pub fn contract(&mut self, bounds: &[Interval]) -> Result<Option<Vec<Interval>>, Error> {
-        self.check_length(bounds)?;
+        self.context.check_length(bounds)?;
         let mut bounds = bounds.to_vec();
         Ok(self.context.propagator.contract(&mut self.context.problem, &mut bounds).then_some(bounds))
     }
@@ -127,10 +116,5 @@ impl Evaluator {
     /// The model's DAG as Graphviz text.
     pub fn to_dot(&self) -> String {
         self.system().structure.to_dot()
-    }
-
-    fn check_length<T>(&self, entries: &[T]) -> Result<(), Error> {
-        let (expected, found) = (self.system().dimension(), entries.len());
-        if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
     }
 }

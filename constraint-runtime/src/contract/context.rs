@@ -6,6 +6,7 @@ use super::propagation::Propagator;
 use super::relaxation::Relaxation;
 use super::shaving::Shaver;
 use super::square::Square;
+use crate::Error;
 use crate::model::{Evaluation, Scope, System, Verdict};
 use constraint_interval::{Interval, Regularity};
 
@@ -30,6 +31,12 @@ impl Problem {
     pub fn differentiate(&mut self, evaluation: &mut Evaluation) {
         evaluation.differentiate(&self.system, &self.scope);
         self.meter.spend(self.scope.work + 2 * evaluation.derivatives.len() as u64);
+    }
+
+    /// The residual, as the user wrote it, of a constraint whose slot lies in `value`.
+    pub fn residual(&self, constraint: usize, value: Interval) -> Interval {
+        let factor = self.system.structure.tables.constraints[constraint].factor;
+        self.system.unscaled(factor, value - self.system.targets[constraint].bound)
     }
 
     /// Whether all equations of `square` are running, without which Newton's method must not be used.
@@ -70,6 +77,44 @@ impl Context {
         self.problem.precision
     }
 
+    /// For each running constraint: its index, an enclosure of its residual on `bounds`, and how regular it is there.
+    /// See [`Evaluator`](crate::Evaluator) for both. Paving and optimising stop running a constraint once it holds on
+    /// the whole box.
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn residuals<'a>(
+        &'a mut self,
+        bounds: &[Interval],
+    ) -> Result<impl Iterator<Item = (usize, Interval, Regularity)> + use<'a>, Error> {
+        self.check_length(bounds)?;
+        let Self { problem, evaluation, .. } = self;
+        problem.enclose(evaluation, bounds);
+        Ok(problem.running().map(|(constraint, slot)| {
+            (constraint, problem.residual(constraint, evaluation.values[slot]), evaluation.regularity(slot))
+        }))
+    }
+
+    /// For each running constraint: its index, and the variables that its residual depends on, each with an enclosure of
+    /// the derivative on `bounds`. These bound its slopes only where [`Self::residuals`] finds it continuous.
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn jacobian<'a>(
+        &'a mut self,
+        bounds: &[Interval],
+    ) -> Result<impl Iterator<Item = (usize, impl Iterator<Item = (usize, Interval)> + use<'a>)> + use<'a>, Error> {
+        self.check_length(bounds)?;
+        self.problem.enclose(&mut self.evaluation, bounds);
+        self.problem.differentiate(&mut self.evaluation);
+        let (system, evaluation) = (&self.problem.system, &self.evaluation);
+        Ok(self.problem.running().map(move |(constraint, slot)| {
+            let factor = system.structure.tables.constraints[constraint].factor;
+            let row = evaluation.gradient(system, slot);
+            (constraint, row.map(move |(variable, derivative)| (variable, system.unscaled(factor, derivative))))
+        }))
+    }
+
     /// Counts work, in units of about a nanosecond. The other methods count their own.
     pub fn spend(&mut self, work: u64) {
         // No count of a caller's may overflow the meter.
@@ -106,17 +151,9 @@ impl Context {
         }
     }
 
-    /// Encloses the residual of each running constraint.
-    pub(crate) fn residuals(&mut self, bounds: &[Interval]) -> impl Iterator<Item = (Interval, Regularity)> {
-        self.problem.enclose(&mut self.evaluation, bounds);
-        let (system, evaluation) = (&self.problem.system, &self.evaluation);
-        self.problem.running().map(|(constraint, slot)| {
-            let factor = system.structure.tables.constraints[constraint].factor;
-            (
-                system.unscaled(factor, evaluation.values[slot] - system.targets[constraint].bound),
-                evaluation.regularity(slot),
-            )
-        })
+    pub(crate) fn check_length<T>(&self, entries: &[T]) -> Result<(), Error> {
+        let (expected, found) = (self.problem.system.dimension(), entries.len());
+        if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
     }
 
     /// The weakest verdict on `bounds` of the running constraints that are `asked`.

@@ -66,7 +66,7 @@ impl Strategy {
         match &self.0 {
             Recipe::Automatic(techniques) => Box::new(Automatic::new(*techniques)),
             Recipe::Method(method) => method.contractor(),
-            Recipe::Custom(make) => make(),
+            Recipe::Custom(make) => Box::new(Sequence(vec![make()])),
             Recipe::Sequence(parts) => Box::new(Sequence(parts.iter().map(Self::contractor).collect())),
             Recipe::FixedPoint(inner) => Box::new(FixedPoint::new(inner.contractor())),
         }

@@ -125,7 +125,7 @@ pub(crate) fn choice_branches(operands: &Operands<'_, Interval>, result: Interva
 }
 
 /// The input that is taken everywhere on `test`, if one is.
-pub(super) fn certain_branch(test: Interval) -> Option<usize> {
+pub(crate) fn certain_branch(test: Interval) -> Option<usize> {
     if test.sup() <= 0.0 { Some(1) } else { (test.inf() > 0.0).then_some(2) }
 }
 

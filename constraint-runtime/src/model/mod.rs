@@ -16,8 +16,9 @@ mod system;
 mod table;
 mod target;
 
-pub(crate) use builtin::choice_branches;
+pub(crate) use builtin::{certain_branch, choice_branches};
 pub(crate) use evaluation::Evaluation;
+pub(crate) use graph::Node;
 pub(crate) use linearization::Linearization;
 pub use packing::{Pack, Param, Unpack};
 pub(crate) use scope::{Bits, Scope};

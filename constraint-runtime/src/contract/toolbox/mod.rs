@@ -1,61 +1,60 @@
 //! The pruning methods of the literature, each by itself.
+//!
+//! All read their constraints from the scope's roots and limits. A function here that returns `bool` returns false only
+//! if the box is proved to hold no solution.
 
-use super::combinators::FixedPoint;
-use super::{Context, Contractor, Outcome};
-use constraint_interval::Interval;
-use std::fmt;
+mod acid;
+mod centred;
+mod chaotic;
+mod curves;
+mod local;
+mod method;
+mod operators;
+mod polytope;
+mod primitives;
+mod slicing;
+mod slopes;
+mod taylor;
 
-/// A pruning method. Convert it to a [`Strategy`](crate::Strategy) to use it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// `fbpd`: forward-backward propagation on the whole DAG.
-    Fbpd,
-    /// `cird`: propagation and a linear program over affine forms, to a fixed point.
-    Cird,
+pub use centred::CentredForm;
+pub(crate) use centred::Expansion;
+pub use chaotic::FairOrder;
+pub use method::Method;
+pub use operators::Existence;
+pub(crate) use operators::Operators;
+
+use super::Problem;
+use constraint_interval::{Interval, whole_part};
+
+/// The slot of each running constraint, with what it must lie in.
+fn roots(problem: &Problem) -> impl Iterator<Item = (usize, Interval)> {
+    problem.scope.roots.iter().map(|&slot| (slot as usize, problem.scope.limits[slot as usize]))
 }
 
-impl Method {
-    /// Every method.
-    pub const ALL: &[Self] = &[Self::Fbpd, Self::Cird];
+/// `range`, rounded inward if `slot` takes whole values only.
+fn rounded(problem: &Problem, slot: usize, range: Interval) -> Interval {
+    if problem.system.structure.whole[slot] { whole_part(range) } else { range }
+}
 
-    pub(super) fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|method| method.to_string() == name)
+fn narrow(problem: &Problem, ranges: &mut [Interval], slot: usize, allowed: Interval) -> bool {
+    ranges[slot] = rounded(problem, slot, ranges[slot].intersection(allowed));
+    !ranges[slot].is_empty()
+}
+
+/// For each of `count` parts, writes `start` combined with all the other parts, in linear time.
+fn combine_others(
+    count: usize,
+    part: impl Fn(usize) -> Interval,
+    [start, neutral]: [Interval; 2],
+    combine: fn(Interval, Interval) -> Interval,
+    others: &mut Vec<Interval>,
+) {
+    others.clear();
+    others
+        .extend((0..count).scan(start, |before, index| Some(std::mem::replace(before, combine(*before, part(index))))));
+    let mut after = neutral;
+    for (index, other) in others.iter_mut().enumerate().rev() {
+        *other = combine(*other, after);
+        after = combine(after, part(index));
     }
-
-    pub(super) fn contractor(self) -> Box<dyn Contractor> {
-        match self {
-            Self::Fbpd => Box::new(Stateless(fbpd)),
-            Self::Cird => Box::new(FixedPoint::new(Box::new(Stateless(cird)))),
-        }
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Fbpd => "fbpd",
-            Self::Cird => "cird",
-        })
-    }
-}
-
-struct Stateless(fn(&mut [Interval], &mut Context) -> bool);
-
-impl Contractor for Stateless {
-    fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
-        Outcome::kept_if(self.0(bounds, context))
-    }
-}
-
-fn fbpd(bounds: &mut [Interval], context: &mut Context) -> bool {
-    context.propagator.contract(&mut context.problem, bounds)
-}
-
-fn cird(bounds: &mut [Interval], context: &mut Context) -> bool {
-    let Context { problem, propagator, relaxation, .. } = context;
-    let is_kept =
-        propagator.contract(problem, bounds) && relaxation.tighten(problem, propagator) && propagator.run(problem);
-    bounds.copy_from_slice(propagator.bounds(problem));
-    is_kept
 }
