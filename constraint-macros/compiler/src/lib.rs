@@ -31,6 +31,7 @@ fn expand(input: TokenStream, front_end: fn(TokenStream) -> Checked) -> TokenStr
     }
     if let Some(header) = &checked.header {
         let mut problem = dag::lower(&checked.model);
+        dag::rewrite(&mut problem);
         let plan = plan::plan(&mut problem);
         output.extend(emit::items(&runtime, header, &checked, &problem, &plan));
     }

@@ -2,8 +2,10 @@
 
 mod linear;
 mod lower;
+mod rewrite;
 
 pub(crate) use lower::{lower, reciprocal_of_scale};
+pub(crate) use rewrite::rewrite;
 
 use crate::checked::Constant;
 use constraint_interval::{BinaryFunction, Function, Interval};
