@@ -116,7 +116,7 @@ impl Polyhedron {
         self.rows[entering.row].is_open = false;
         loop {
             let free = self.resolve(entering);
-            let full = if free > DEPENDENT { miss / free } else { f64::INFINITY };
+            let full = if free > DEPENDENT && self.active.len() < self.size { miss / free } else { f64::INFINITY };
             let (leaving, partial) = self.first_to_leave();
             let step = full.min(partial);
             if !step.is_finite() {
