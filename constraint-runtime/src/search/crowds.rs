@@ -38,7 +38,9 @@ fn merge_once(problem: &Problem, boxes: &BoxList, is_crowd: impl Fn(&[Interval])
     let mut reaches = BoxList::new(boxes.dimension());
     let mut reach = Vec::new();
     for bounds in boxes.iter() {
-        let margin = 0.5 * GAP * extent(problem, bounds).min(f64::MAX).max(problem.precision);
+        // A box that is wide because of params or overflow is no point, and the gap beside it is real.
+        let grain = extent(problem, bounds).min(BLUR_OF_ISOLATED_ROOTS * size(problem, bounds));
+        let margin = 0.5 * GAP * grain.min(f64::MAX).max(problem.precision);
         let widen = |(side, &is_whole): (&Interval, &bool)| {
             if is_whole || margin > 1e300 { *side } else { span(side.inf() - margin, side.sup() + margin) }
         };
@@ -63,6 +65,11 @@ fn extent(problem: &Problem, bounds: &[Interval]) -> f64 {
     real.map(|(side, _)| rough_width(*side)).fold(0.0, f64::max)
 }
 
+/// The length that blur is relative to.
+fn size(problem: &Problem, bounds: &[Interval]) -> f64 {
+    bounds.iter().map(|side| side.mag()).fold(1.0, f64::max).min(extent(problem, &problem.system.domain))
+}
+
 /// How large a crowd may be before it counts as a curve or a surface.
 struct Limit<'a> {
     problem: &'a Problem,
@@ -83,14 +90,9 @@ impl<'a> Limit<'a> {
     }
 
     fn allows(&self, hull: &[Interval]) -> bool {
-        let size = hull
-            .iter()
-            .map(|side| side.mag())
-            .fold(1.0, f64::max)
-            .min(extent(self.problem, &self.problem.system.domain));
         let extent_of = |bounds: &[Interval]| extent(self.problem, bounds);
         let members = self.index.meeting(&self.boxes, hull).map(|index| self.boxes.get(index));
         let grain = members.map(extent_of).fold(self.problem.precision, f64::max);
-        extent_of(hull) <= (FEW_BOXES * grain).max(self.blur * size)
+        extent_of(hull) <= (FEW_BOXES * grain).max(self.blur * size(self.problem, hull))
     }
 }

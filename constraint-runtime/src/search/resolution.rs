@@ -15,6 +15,7 @@ pub(crate) struct Resolution {
     is_blurred: Vec<bool>,
     is_needed: Vec<bool>,
     open: Vec<usize>,
+    doubtful: Vec<usize>,
 }
 
 // In the first two methods, `evaluation` has the values and derivatives on `bounds`.
@@ -99,19 +100,43 @@ impl Resolution {
         problem.enclose(&mut self.probe, &self.corner);
     }
 
+    /// Lists the undecided constraints, but for those that hold wherever they are defined while the params alone seem to
+    /// leave that open all over the box.
+    fn find_open_slots(&mut self, problem: &mut Problem, evaluation: &Evaluation, bounds: &[Interval]) {
+        self.open.clear();
+        self.doubtful.clear();
+        for (constraint, slot) in problem.running() {
+            let if_defined = problem.system.targets[constraint].verdict(evaluation.values[slot], Regularity::Defined);
+            if if_defined != Verdict::Satisfied {
+                self.open.push(slot);
+            } else if evaluation.regularity(slot) == Regularity::Partial {
+                self.doubtful.push(slot);
+            }
+        }
+        let places: [fn(Interval) -> f64; 3] =
+            [Interval::mid, |side| side.inf().max(f64::MIN), |side| side.sup().min(f64::MAX)];
+        for place in places {
+            if self.doubtful.is_empty() {
+                return;
+            }
+            self.evaluate_at(problem, bounds, place);
+            let is_clear = |slot: &mut usize| {
+                self.probe.regularity(*slot) > Regularity::Partial || self.probe.values[*slot].is_empty()
+            };
+            self.open.extend(self.doubtful.extract_if(.., is_clear));
+        }
+    }
+
     /// A constraint is saturated when the params blur it more than the box does. That blurs its leading variable,
     /// which may saturate other constraints in turn. The variables of the rest are still needed.
     fn find_needed_sides(&mut self, problem: &mut Problem, evaluation: &Evaluation, bounds: &[Interval]) {
         /// The share of a constraint's smear that a blurred variable must have to saturate it.
         const LEADING_SHARE: f64 = 0.2;
+        self.find_open_slots(problem, evaluation, bounds);
         self.evaluate_at(problem, bounds, Interval::mid);
         let system = &problem.system;
         self.is_blurred.clear();
         self.is_blurred.resize(bounds.len(), false);
-        self.open.clear();
-        let undecided =
-            problem.running().filter(|&(constraint, _)| evaluation.verdict(system, constraint) != Verdict::Satisfied);
-        self.open.extend(undecided.map(|(_, slot)| slot));
         let smears = |slot: usize| {
             evaluation.gradient(system, slot).map(|(variable, slope)| (variable, smear(slope, bounds[variable])))
         };
