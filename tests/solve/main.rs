@@ -2,6 +2,10 @@
 
 mod check;
 mod hard_cases;
+mod hygiene;
+mod interface;
 mod papers;
+mod params;
+mod statuses;
 mod strategies;
 mod thesis;

@@ -3,6 +3,11 @@
 pub use super::form::Form;
 pub use constraint_interval::{Arithmetic, Backend, BinaryFunction, Function, Interval, Regularity};
 use constraint_interval::{rough_overlap, rough_width};
+// For a user's module without the prelude.
+pub use core::{
+    cmp::Ord,
+    option::Option::{None, Some},
+};
 
 /// What one step reads: its inputs among the slots, and its constants.
 #[derive(Debug)]
