@@ -3,7 +3,7 @@
 use crate::check::{
     assert_boxes, assert_unique, count, covers, farthest, holds, interval, model_of, solve_with, widest,
 };
-use crate::strategies::solvers;
+use crate::strategies::{methods, solvers};
 use constraint_runtime::prelude::*;
 use constraint_runtime::{Evaluator, Model};
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
@@ -20,6 +20,23 @@ fn each<M: Model>(model: M, check: impl Fn(&Solutions<M>, f64)) {
             println!("{name}, precision {precision:e}");
             check(&solve_with(solver.clone().precision(precision), &model), precision);
         }
+    }
+    let reference = solve_with(Solver::new(), &model);
+    let proved = reference.iter().filter(|each| each.status() == Status::Unique);
+    let roots: Vec<&[Interval]> = proved.map(|each| each.bounds()).collect();
+    each_method(&model, |found| {
+        let meet = |a: &[Interval], b: &[Interval]| a.iter().zip(b).all(|(a, b)| !a.disjoint(*b));
+        let mut proofs = found.iter().filter(|each| each.status() == Status::Unique);
+        roots.iter().all(|root| found.iter().any(|each| meet(each.bounds(), root)))
+            && proofs.all(|proof| reference.iter().any(|each| meet(each.bounds(), proof.bounds())))
+    });
+}
+
+/// Every method gives a cover that `is_right`, whether or not it finishes.
+fn each_method<M: Model>(model: &M, is_right: impl Fn(&Solutions<M>) -> bool) {
+    for (name, solver) in methods() {
+        let found = solver.precision(1e-6).threads(1).node_limit(300).solve(model).unwrap();
+        assert!(is_right(&found), "{name} gives {found:.17}");
     }
 }
 
@@ -52,6 +69,7 @@ fn no_solution<M: Model>(model: M) {
 
 /// One small `Unknown` box for each of `points`.
 fn multiple_roots<M: Model>(model: M, points: &[[f64; 1]]) {
+    each_method(&model, |found| points.iter().all(|point| covers(found, point)));
     each(model, |found, _| {
         assert_boxes(found, &[Status::Unknown], points);
         assert!(found.iter().all(|solution| widest(solution) < 1e-2), "{found}");
