@@ -61,3 +61,55 @@ fn a_weak_whole_variable_still_parts_the_roots() {
     }
     assert_unique(&Weak::new(), &[[1.0, 2.0], [2.0, 2.0], [3.0, 2.0]]);
 }
+
+#[test]
+fn a_surplus_equation_is_proved_at_a_simple_fraction() {
+    model! {
+        struct Shares {
+            param total;
+            var n: int in 0..=20;
+            var x in 0..=9;
+            3 * x + n == total;
+            x * n == 14 / 3;
+        }
+    }
+    assert_unique(&Shares::new(9.0), &[[2.0, 7.0 / 3.0], [7.0, 2.0 / 3.0]]);
+    let near_miss = solve(&Shares::new(9_f64.next_up()));
+    assert!(near_miss.iter().all(|each| each.status() == Status::Unknown), "{near_miss}");
+}
+
+#[test]
+fn a_surplus_equation_stays_unknown_at_an_irrational_root() {
+    model! {
+        struct Twice {
+            var n: int in 1..=3;
+            var x in 0..=9;
+            x^2 == n;
+            x^4 == 2 * n;
+        }
+    }
+    let solutions = solve(&Twice::new());
+    let only = solutions.get(0).unwrap();
+    assert_eq!((solutions.len(), only.status(), only.vars().n), (1, Status::Unknown, 2..=2));
+    assert!(only.vars().x.contains(std::f64::consts::SQRT_2));
+}
+
+#[test]
+fn a_simple_fraction_on_a_bound_is_decided() {
+    model! {
+        struct Edges {
+            var n: int in 0..=9;
+            var x in 0..=1;
+            3 * x + n == 3;
+            x * n <= 2 / 3;
+        }
+    }
+    assert_unique(&Edges::new(), &[[0.0, 1.0], [1.0, 2.0 / 3.0], [2.0, 1.0 / 3.0], [3.0, 0.0]]);
+}
+
+#[test]
+fn integer_of_real_variables_is_an_equation() {
+    include_model!(struct Lattice, "tests/whole/lattice.mbx");
+    let root = |whole: f64| ((1.0 + 4.0 * whole).sqrt() - 1.0) / 2.0;
+    assert_unique(&Lattice::new(), &[1.0, 2.0, 3.0].map(|whole| [root(whole), whole - root(whole)]));
+}

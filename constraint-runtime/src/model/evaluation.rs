@@ -135,6 +135,26 @@ impl<A: Arithmetic<Stored = Interval>> Evaluation<A> {
     /// Finds the values, and how regular each slot is.
     pub fn enclose(&mut self, system: &System, scope: &Scope, bounds: &[Interval]) {
         self.evaluate(system, scope, bounds);
+        self.find_regularities(system, scope);
+    }
+
+    /// In a model with whole numbers, whether the simplest rational point of `bounds` is proved to lie in the domain
+    /// and satisfy the running constraints. It leaves the values at that point.
+    pub fn finds_rational_solution(&mut self, system: &System, scope: &Scope, bounds: &[Interval]) -> bool {
+        if !system.structure.has_whole {
+            return false;
+        }
+        self.values.resize(system.structure.slot_count(), Interval::ZERO);
+        self.values[..bounds.len()].copy_from_slice(bounds);
+        let is_point = self.exact.evaluate_at_simplest(system, scope, &mut self.values);
+        self.find_regularities(system, scope);
+        is_point
+            && self.values.iter().zip(&system.inner_domain).all(|(value, side)| value.subset(*side))
+            && scope.constraints.iter().all(|&each| self.verdict(system, each as usize) == Verdict::Satisfied)
+    }
+
+    #[inline]
+    fn find_regularities(&mut self, system: &System, scope: &Scope) {
         if system.is_regular {
             return self.regularities.clear();
         }

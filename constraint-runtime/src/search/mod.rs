@@ -7,6 +7,7 @@ mod driver;
 mod feasible;
 mod frontier;
 mod gate;
+mod mixed;
 mod optimum;
 mod ordering;
 #[cfg(feature = "threads")]

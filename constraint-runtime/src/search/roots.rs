@@ -3,6 +3,7 @@
 use super::driver::{Explorer, Kept};
 use super::feasible::keep_feasible;
 use super::frontier::{Cell, Frontier};
+use super::mixed::MixedProver;
 use super::ordering::Sorter;
 use super::splitter::{Bisector, Splitter};
 use super::{Status, crowds};
@@ -46,6 +47,8 @@ pub(crate) struct RootFinder {
     strategy: Strategy,
     contractor: Box<dyn Contractor>,
     splitter: Splitter,
+    /// Only where the context's Newton is missing.
+    mixed: Option<MixedProver>,
     /// Each holds exactly one root of the equations. One root may be here several times.
     roots: Cover,
     /// How many of those are `Unique`.
@@ -135,12 +138,15 @@ impl RootFinder {
     pub fn new(system: System, precision: f64, strategy: &Strategy, bisector: Bisector, watch: &Watch) -> Self {
         let list = || BoxList::new(system.dimension());
         let (scratch, order, sorter) = Default::default();
+        let (roots, inner, unknown) = (Cover::new(system.dimension()), list(), list());
+        let context = Context::new(system, precision, watch);
         Self {
-            roots: Cover::new(system.dimension()),
+            roots,
             unique: 0,
-            inner: list(),
-            unknown: list(),
-            context: Context::new(system, precision, watch),
+            inner,
+            unknown,
+            mixed: context.newton.is_none().then(|| MixedProver::new(context.problem.system.structure)).flatten(),
+            context,
             strategy: strategy.clone(),
             contractor: strategy.contractor(),
             splitter: Splitter::new(bisector),
@@ -211,7 +217,14 @@ impl RootFinder {
     /// The last word on a box that will not be split.
     fn settle(&mut self, cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) {
         let Context { problem, newton, .. } = &mut self.context;
-        let is_empty = newton.as_mut().is_some_and(|newton| newton.isolate(problem, bounds) == Isolation::Empty);
+        let is_empty = match (newton, &mut self.mixed) {
+            (Some(newton), _) => newton.isolate(problem, bounds) == Isolation::Empty,
+            (None, Some(mixed)) => match mixed.isolate(problem, bounds) {
+                Isolation::Root if !problem.meter.has_given_up() => return self.keep_root(Status::Unique, bounds),
+                isolation => isolation == Isolation::Empty,
+            },
+            (None, None) => false,
+        };
         if !is_empty && !self.put_back_if_cut_short(cell, bounds, frontier) && !self.keep_proved_root(bounds) {
             self.unknown.push(bounds);
         }
@@ -264,7 +277,9 @@ impl RootFinder {
         let is_nested = is_within(root, other) || is_within(other, root);
         crate::boxes::relation::enclose(root, other);
         let Context { problem, newton, .. } = &mut self.context;
-        is_nested || newton.as_mut().is_some_and(|newton| newton.is_injective(problem, root))
+        is_nested
+            || newton.as_mut().is_some_and(|newton| newton.is_injective(problem, root))
+            || self.mixed.as_mut().is_some_and(|mixed| mixed.is_injective(problem, root))
     }
 
     /// The status of a root of the equations, or `None` if it is no solution.
@@ -292,6 +307,9 @@ impl RootFinder {
         }
         match verdict {
             Verdict::Satisfied => Some(Status::Unique),
+            Verdict::Undecided if evaluation.finds_rational_solution(&problem.system, &problem.scope, root) => {
+                Some(Status::Unique)
+            }
             Verdict::Undecided => Some(Status::Borderline),
             Verdict::Violated => None,
         }

@@ -80,11 +80,32 @@ pub(super) struct Exact {
 impl Exact {
     /// Encloses the steps of the scope in `slots`, which starts with the box.
     pub fn evaluate(&mut self, system: &System, scope: &Scope, slots: &mut [Interval]) {
+        self.evaluate_from(system, scope, slots, |side| whole_member(*side));
+    }
+
+    /// The same, but only at the box's simplest rational point. False if it has none.
+    pub fn evaluate_at_simplest(&mut self, system: &System, scope: &Scope, slots: &mut [Interval]) -> bool {
+        self.evaluate_from(system, scope, slots, |side| {
+            let value = Rational::simplest_in(*side).ok_or(Inexact::Unknown)?;
+            *side = side.intersection(value.enclosure());
+            Ok(value)
+        });
+        self.values[..system.dimension()].iter().all(Result::is_ok)
+    }
+
+    #[inline]
+    fn evaluate_from(
+        &mut self,
+        system: &System,
+        scope: &Scope,
+        slots: &mut [Interval],
+        read: impl Fn(&mut Interval) -> Value,
+    ) {
         let dimension = system.dimension();
         self.values.resize(system.structure.tables.graph.len(), Err(Inexact::Unknown));
         self.is_derived.resize(system.steps().len(), false);
-        for (value, &side) in self.values.iter_mut().zip(&slots[..dimension]) {
-            *value = whole_member(side);
+        for (value, side) in self.values.iter_mut().zip(&mut slots[..dimension]) {
+            *value = read(side);
         }
         for &index in &scope.steps {
             let step = &system.steps()[index as usize];

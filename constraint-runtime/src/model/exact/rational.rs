@@ -170,6 +170,25 @@ impl Rational {
         Some(self.negated().floor()?.negated())
     }
 
+    /// The member of `range` with the least denominator, if the range is bounded.
+    pub fn simplest_in(range: Interval) -> Option<Self> {
+        if range.contains(0.0) {
+            return Some(Self::whole(0));
+        }
+        Self::simplest_between(&Self::only_member(point(range.inf()))?, &Self::only_member(point(range.sup()))?)
+    }
+
+    /// Follows the continued fractions of both ends until they part. Those of doubles have under a hundred terms.
+    fn simplest_between(lo: &Self, hi: &Self) -> Option<Self> {
+        let whole = lo.ceil()?;
+        if whole.compare(hi).is_le() {
+            return Some(whole);
+        }
+        let base = lo.floor()?;
+        let rest = |end: &Self| end.plus(&base.negated())?.reciprocal();
+        Self::simplest_between(&rest(hi)?, &rest(lo)?)?.reciprocal()?.plus(&base)
+    }
+
     /// An interval around it, which is a point if it is a double.
     pub fn enclosure(&self) -> Interval {
         match self {
@@ -243,6 +262,16 @@ mod tests {
             assert_eq!(*exact.to_big(), BigRational::from_float(value).unwrap());
             assert_eq!(exact.enclosure(), point(value));
         }
+    }
+
+    #[test]
+    fn finds_the_simplest_fraction() {
+        for (lo, hi, simplest) in
+            [(0.33, 0.34, "1/3"), (-3.143, -3.142, "-22/7"), (-1e-300, 0.5, "0"), (2.5, 2.5, "5/2")]
+        {
+            assert_eq!(Rational::simplest_in(span(lo, hi)), Rational::parse(simplest));
+        }
+        assert_eq!(Rational::simplest_in(span(1.0, f64::INFINITY)), None);
     }
 
     #[test]

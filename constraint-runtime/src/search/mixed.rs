@@ -1,0 +1,152 @@
+//! Proofs in models with whole numbers whose equations and real unknowns do not form one square system.
+//!
+//! Once the whole variables are fixed, `integer(e)` is one more equation, and there may be more equations than
+//! unknowns. A square part of them shows that a box holds one solution at most. If none is left over, that also shows
+//! that there is one. Intervals can never prove the others, but exact arithmetic can where the root is a simple fraction.
+
+use crate::contract::{Isolation, Newton, Problem, Square};
+use crate::linear::Selector;
+use crate::model::{Comparison, Evaluation, Structure, Verdict};
+use constraint_interval::{Interval, whole_part};
+
+#[derive(Debug)]
+pub(super) struct MixedProver {
+    /// The real variables that are not pinned.
+    unknowns: Vec<usize>,
+    /// The equations and `integer` constraints in which one of those occurs.
+    candidates: Vec<usize>,
+    /// For the square part that was chosen last.
+    newton: Option<Newton>,
+    evaluation: Evaluation,
+    selector: Selector,
+    jacobian: Vec<f64>,
+}
+
+impl MixedProver {
+    /// `None` unless the model has whole numbers, and at least as many equations as unknowns.
+    pub fn new(structure: &Structure) -> Option<Self> {
+        if !structure.has_whole {
+            return None;
+        }
+        let is_unknown = |variable: usize| !structure.whole[variable] && !structure.is_pinned(variable);
+        let unknowns: Vec<usize> = (0..structure.dimension()).filter(|&variable| is_unknown(variable)).collect();
+        let is_candidate = |&index: &usize| {
+            let constraint = &structure.tables.constraints[index];
+            matches!(constraint.comparison, Comparison::Equal | Comparison::Whole)
+                && structure.variables_of(constraint.slot).iter().any(|&variable| is_unknown(variable as usize))
+        };
+        let candidates: Vec<usize> = (0..structure.tables.constraints.len()).filter(is_candidate).collect();
+        let (newton, evaluation, selector, jacobian) = Default::default();
+        (1..=candidates.len()).contains(&unknowns.len()).then_some(Self {
+            unknowns,
+            candidates,
+            newton,
+            evaluation,
+            selector,
+            jacobian,
+        })
+    }
+
+    /// Looks for a proof about a small box. With [`Isolation::Root`], `bounds` becomes a box that holds exactly one
+    /// solution, and all that the old one held. Every constraint must be running.
+    pub fn isolate(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> Isolation {
+        let isolation = self.with_square_part(problem, bounds, |newton, problem, bounds| {
+            let isolation = newton.isolate(problem, bounds);
+            if isolation != Isolation::Root {
+                return isolation;
+            }
+            let Some(root) = newton.root_around(bounds) else { return Isolation::Undecided };
+            bounds.copy_from_slice(root);
+            Isolation::Root
+        });
+        match isolation {
+            Some(Isolation::Root) if self.is_root_the_one_solution(problem, bounds) => Isolation::Root,
+            Some(Isolation::Empty) => Isolation::Empty,
+            _ => Isolation::Undecided,
+        }
+    }
+
+    /// Whether `bounds` is proved to hold one solution at most.
+    pub fn is_injective(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> bool {
+        self.with_square_part(problem, bounds, |newton, problem, bounds| newton.is_injective(problem, bounds))
+            == Some(true)
+    }
+
+    /// Runs `prove` on equations that every solution in `bounds` satisfies, as many as the unknowns.
+    fn with_square_part<T>(
+        &mut self,
+        problem: &mut Problem,
+        bounds: &mut [Interval],
+        prove: impl FnOnce(&mut Newton, &mut Problem, &mut [Interval]) -> T,
+    ) -> Option<T> {
+        let equations = self.choose_equations(problem, bounds)?;
+        let structure = problem.system.structure;
+        if self.newton.as_ref().is_none_or(|newton| newton.square.equations != equations) {
+            self.newton = Some(Newton::new(Square::new(structure, equations, self.unknowns.clone())));
+        }
+        let newton = self.newton.as_mut()?;
+        let targets = problem.system.targets.clone();
+        for &equation in &newton.square.equations {
+            let target = &mut problem.system.targets[equation];
+            if target.comparison == Comparison::Whole {
+                target.bound = whole_part(self.evaluation.values[structure.tables.constraints[equation].slot]);
+            }
+        }
+        let result = prove(newton, problem, bounds);
+        problem.system.targets = targets;
+        Some(result)
+    }
+
+    /// The best conditioned square part, if the whole numbers are all fixed on `bounds`.
+    fn choose_equations(&mut self, problem: &mut Problem, bounds: &[Interval]) -> Option<Vec<usize>> {
+        if !self.are_whole_numbers_fixed(problem, bounds) {
+            return None;
+        }
+        problem.differentiate(&mut self.evaluation);
+        let (system, columns) = (&problem.system, self.unknowns.len());
+        self.jacobian.clear();
+        self.jacobian.resize(self.candidates.len() * columns, 0.0);
+        for (row, &candidate) in self.jacobian.chunks_exact_mut(columns).zip(&self.candidates) {
+            let slot = system.structure.tables.constraints[candidate].slot;
+            for (variable, slope) in self.evaluation.gradient(system, slot) {
+                if let (Ok(column), true) = (self.unknowns.binary_search(&variable), slope.is_common_interval()) {
+                    row[column] = slope.mid();
+                }
+            }
+        }
+        let rows = self.selector.select_rows(&self.jacobian, self.candidates.len(), columns, None)?;
+        Some(rows.iter().map(|&row| self.candidates[row]).collect())
+    }
+
+    /// Encloses `bounds`, and tells whether each whole slot has one value there and each pinned variable its own.
+    fn are_whole_numbers_fixed(&mut self, problem: &mut Problem, bounds: &[Interval]) -> bool {
+        problem.enclose(&mut self.evaluation, bounds);
+        let system = &problem.system;
+        let mut slots = self.evaluation.values.iter().zip(&system.structure.whole).enumerate();
+        slots.all(|(slot, (&value, &is_whole))| {
+            if is_whole {
+                whole_part(value).is_singleton()
+            } else {
+                slot >= bounds.len() || !system.structure.is_pinned(slot) || value == system.domain[slot]
+            }
+        })
+    }
+
+    /// For a box that holds exactly one root of the square part. It may have outgrown the box that fixed that part.
+    fn is_root_the_one_solution(&mut self, problem: &mut Problem, root: &[Interval]) -> bool {
+        if !self.are_whole_numbers_fixed(problem, root) {
+            return false;
+        }
+        let system = &problem.system;
+        let is_inside = |variable: usize| {
+            root[variable].subset(system.inner_domain[variable])
+                || (system.structure.is_pinned(variable) && !system.structure.whole[variable])
+        };
+        let holds = |constraint: usize| {
+            self.newton.as_ref().is_some_and(|newton| newton.square.equations.contains(&constraint))
+                || self.evaluation.verdict(system, constraint) == Verdict::Satisfied
+        };
+        ((0..root.len()).all(is_inside) && (0..system.targets.len()).all(holds))
+            || self.evaluation.finds_rational_solution(system, &problem.scope, root)
+    }
+}
