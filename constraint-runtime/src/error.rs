@@ -28,6 +28,22 @@ pub enum Error {
         /// What it must be.
         expected: &'static str,
     },
+    /// The model has no output of this name.
+    #[non_exhaustive]
+    UnknownOutput {
+        /// The name that was asked for.
+        name: String,
+        /// The names that it has.
+        outputs: Vec<&'static str>,
+    },
+    /// The range of an output cannot be estimated. It can still be enclosed.
+    #[non_exhaustive]
+    NoEstimate {
+        /// Its name.
+        output: &'static str,
+        /// What stands in the way, in words.
+        reason: String,
+    },
     /// A point or a box does not have one entry for each variable.
     #[non_exhaustive]
     WrongLength {
@@ -54,6 +70,13 @@ impl fmt::Display for Error {
             }
             Self::InvalidSetting { name, value, expected } => write!(f, "`{name}` is {value}, but must be {expected}"),
             Self::Figure(error) => error.fmt(f),
+            Self::UnknownOutput { name, outputs } if outputs.is_empty() => {
+                write!(f, "the model has no output `{name}`: declare one with `output {name} = ...;`")
+            }
+            Self::UnknownOutput { name, outputs } => {
+                write!(f, "the model has no output `{name}`: its outputs are `{}`", outputs.join("`, `"))
+            }
+            Self::NoEstimate { output, reason } => write!(f, "the range of `{output}` cannot be estimated: {reason}"),
             Self::WrongLength { expected, found } => {
                 write!(f, "the model has {expected} variables, but {found} values were given")
             }

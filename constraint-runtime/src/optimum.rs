@@ -32,7 +32,7 @@ impl Solver {
     /// If a setting or a param is out of range.
     pub fn optimize<M: HasObjective>(&self, model: &M) -> Result<Optimum<M>, Error> {
         let start = Instant::now();
-        Ok(Optimum { extreme: self.optimize_objective(System::of(model)?, start)?, model: PhantomData })
+        Ok(Optimum::new(self.optimize_objective(System::of(model)?, start)?))
     }
 
     fn optimize_objective(&self, system: System, start: Instant) -> Result<Extreme, Error> {
@@ -97,6 +97,10 @@ pub struct Optimum<M> {
 }
 
 impl<M> Optimum<M> {
+    pub(crate) fn new(extreme: Extreme) -> Self {
+        Self { extreme, model: PhantomData }
+    }
+
     /// Encloses the infimum of a `minimize`, or the supremum of a `maximize`, even if the search was stopped. An end is
     /// infinite where nothing is known. It is `None` only if the model is proved to have no solution.
     ///

@@ -183,6 +183,22 @@ impl Structure {
         self.derivative_chain().columns_of(slot)
     }
 
+    /// The params that `slot` depends on, ascending.
+    pub(crate) fn params_of(&self, slot: usize) -> Vec<u32> {
+        let mut is_reached = vec![false; self.tables.graph.len()];
+        is_reached[self.tables.node_of(slot)] = true;
+        let mut params = Vec::new();
+        for (index, node) in self.tables.graph.iter().enumerate().rev() {
+            match node {
+                _ if !is_reached[index] => {}
+                Node::Param(param) => params.push(*param),
+                _ => node.operands().for_each(|operand| is_reached[operand] = true),
+            }
+        }
+        params.sort_unstable();
+        params
+    }
+
     #[inline]
     pub(crate) fn derivative_chain(&self) -> &Chain {
         self.derivative_chain.get_or_init(|| Chain::over_variables(&self.tables))

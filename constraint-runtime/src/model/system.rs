@@ -75,10 +75,16 @@ impl System {
 
     /// Evaluates everything that depends on the params alone. Only the first call allocates.
     pub fn bind(&mut self, params: &[Interval]) -> Result<(), Error> {
-        let (structure, tables) = (self.structure, &self.structure.tables);
         if let Some(index) = params.iter().position(|param| param.is_empty()) {
-            return Err(Error::InvalidParam { name: structure.param_names().nth(index).unwrap_or_default() });
+            return Err(Error::InvalidParam { name: self.structure.param_names().nth(index).unwrap_or_default() });
         }
+        self.bind_params(params);
+        self.bind_domain()
+    }
+
+    /// Like [`Self::bind`] for params that are not empty, but leaves the domain as it is.
+    pub fn bind_params(&mut self, params: &[Interval]) {
+        let (structure, tables) = (self.structure, &self.structure.tables);
         params.clone_into(&mut self.params);
         self.is_uncertain = params.iter().any(|param| !param.is_singleton());
         for &index in &structure.fixed_nodes {
@@ -94,7 +100,6 @@ impl System {
             (tables.constraints.iter())
                 .map(|constraint| Target { comparison: constraint.comparison, bound: self.fixed[constraint.bound].0 }),
         );
-        self.bind_domain()
     }
 
     fn bind_constants(&mut self) {
