@@ -15,3 +15,11 @@ mod minibex {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/language.md")]
 mod language {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/ranges.md")]
+mod ranges {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/whole-numbers.md")]
+mod whole_numbers {}

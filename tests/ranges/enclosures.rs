@@ -3,6 +3,7 @@
 use crate::{Paper, assert_near, interval};
 use constraint_runtime::prelude::*;
 use constraint_runtime::{Enclosures, Output};
+use std::f64::consts::E;
 
 fn ends(range: Interval) -> [f64; 2] {
     [range.inf(), range.sup()]
@@ -19,17 +20,17 @@ fn the_forms_have_their_textbook_values() {
             param low;
             param high;
             var x in low..=high;
-            output y = x - x^2;
+            output y = x - exp(x);
         }
     }
     let on = |low: f64, high: f64| Output::new(&Hill::new(low, high), "y").unwrap().enclosures();
-    let top = on(0.25, 0.75);
-    assert_near(ends(top.natural), [-0.3125, 0.6875]);
-    assert_near(ends(top.mean_value), [0.125, 0.375]);
-    assert_near(ends(top.affine), [0.1875, 0.25]);
+    let (top, chord) = (on(-1.0, 1.0), 1_f64.sinh());
+    assert_near(ends(top.natural), [-1.0 - E, 1.0 - 1.0 / E]);
+    assert_near(ends(top.mean_value), [-E, E - 2.0]);
+    // The exponential lies between its chord and the tangent of the same slope.
+    assert_near(ends(top.affine), [1.0 - E, chord * chord.ln() - 1.0]);
     assert_eq!((top.monotonicity, top.tightest()), (top.natural, top.affine));
-    assert_near(ends(on(1.0, 3.0).monotonicity), [-6.0, 0.0]);
-    assert_near(ends(on(1.0, 3.0).mean_value), [-7.0, 3.0]);
+    assert_near(ends(on(1.0, 2.0).monotonicity), [2.0 - E * E, 1.0 - E]);
     assert_near(ends(Output::new(&Paper::new(), "f").unwrap().enclosures().monotonicity), [1.28, 2.88]);
 }
 
@@ -51,7 +52,7 @@ fn unbounded_and_empty_boxes_are_enclosed() {
     let of = |low: f64, name: &str| Output::new(&Open::new(low), name).unwrap().enclosures();
     assert!(of(0.0, "rising").natural.is_entire());
     for form in [of(0.0, "rising").monotonicity, of(0.0, "rising").mean_value] {
-        assert_near(ends(form), [std::f64::consts::E - 1.0, f64::INFINITY]);
+        assert_near(ends(form), [E - 1.0, f64::INFINITY]);
     }
     assert_near(ends(of(0.0, "bounded").tightest()), [-1.0, 2.0]);
     assert_near(ends(of(0.5, "cut").tightest()), [1.0, 2.0]);
