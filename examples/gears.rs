@@ -17,7 +17,7 @@ model! {
 }
 
 model! {
-    /// The gear train of Sandgren (1990), whose ratio no teeth give exactly.
+    /// A train whose ratio no teeth give exactly.
     struct Reducer {
         const TARGET = 1 / 6.931;
         var pinion[2]: int in 12..=60;

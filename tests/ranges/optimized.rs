@@ -23,7 +23,7 @@ fn the_papers_example_is_reached_at_two_corners() {
     let range = solver().range(&Paper::new(), "f").unwrap();
     assert_range(&range, 1.28, 2.88);
     assert!((range.maximum().best().unwrap().vars().x1.mid() - 1.2).abs() < 1e-8);
-    assert_eq!(format!("{range:.2}"), "f in [1.2, 2.9]");
+    assert_eq!(format!("{range:.2}"), "f in [1.27, 2.89]");
     assert!(matches!(solver().range(&Paper::new(), "g"), Err(Error::UnknownOutput { .. })));
     assert!(matches!(solver().gap(-1.0, 0.0).range(&Paper::new(), "f"), Err(Error::InvalidSetting { .. })));
 }

@@ -1,6 +1,6 @@
 //! Whole and real variables together.
 
-use crate::solve;
+use crate::{solve, solver};
 use constraint_runtime::Model;
 use constraint_runtime::prelude::*;
 
@@ -112,4 +112,57 @@ fn integer_of_real_variables_is_an_equation() {
     include_model!(struct Lattice, "tests/whole/lattice.mbx");
     let root = |whole: f64| ((1.0 + 4.0 * whole).sqrt() - 1.0) / 2.0;
     assert_unique(&Lattice::new(), &[1.0, 2.0, 3.0].map(|whole| [root(whole), whole - root(whole)]));
+}
+
+model! {
+    struct Steps {
+        param c[3];
+        var n: int in -4..=4;
+        var x in -3..=3;
+        x >= floor(n / 3) + c[0] / 2;
+        n / 3 > c[1] / 3;
+        minimize (x - c[2] * n / 4)^2 + abs(n) / 3;
+    }
+}
+
+/// Each instance, with the least `x` of each whole value that is allowed.
+fn steps() -> impl Iterator<Item = ([f64; 3], Vec<(f64, f64)>)> {
+    (0..40).map(|seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let c: [i32; 3] = std::array::from_fn(|_| random.i32(-3..=3));
+        let least = |n: i32| (f64::from(n), (f64::from(n.div_euclid(3)) + f64::from(c[0]) / 2.0).max(-3.0));
+        (c.map(f64::from), (c[1] + 1..=4).map(least).collect())
+    })
+}
+
+#[test]
+fn paving_measures_the_slice_of_each_whole_value() {
+    for (c, slices) in steps() {
+        let paving = solver().precision(1e-6).pave(&Steps::new(c)).unwrap();
+        let length: f64 = slices.iter().map(|(_, least)| 3.0 - least).sum();
+        assert!(paving.inner_volume() <= length && length <= paving.outer_volume(), "{c:?}: {paving}");
+        assert!(paving.boundary_volume() < 1e-4, "{c:?}: {paving}");
+    }
+}
+
+#[test]
+fn optimising_takes_the_best_slice() {
+    for (c, slices) in steps() {
+        let cost = |&(n, least): &(f64, f64)| (least - c[2] * n / 4.0).max(0.0).powi(2) + n.abs() / 3.0;
+        let best = slices.iter().map(cost).fold(f64::INFINITY, f64::min);
+        let optimum = solver().optimize(&Steps::new(c)).unwrap();
+        let value = optimum.value().unwrap();
+        assert!(optimum.meets_gap() && value.inf() <= best + 1e-14 && best - 1e-14 <= value.sup(), "{c:?}: {optimum}");
+    }
+}
+
+#[test]
+fn paving_keeps_only_the_whole_values_of_an_expression() {
+    include_model!(struct Thirds, "tests/whole/thirds.mbx");
+    let paving = solver().pave(&Thirds::new()).unwrap();
+    let mut inner: Vec<_> =
+        paving.inner().map(|sides| [0, 1].map(|axis| (sides[axis].inf(), sides[axis].sup()))).collect();
+    inner.sort_by(|a, b| a.partial_cmp(b).unwrap());
+    assert_eq!(inner, [[1.0, 2.0], [2.0, 1.0], [3.0, 3.0]].map(|point| point.map(|value| (value, value))));
+    assert_eq!(paving.boundary().len(), 0);
 }

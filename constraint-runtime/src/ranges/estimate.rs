@@ -49,9 +49,11 @@ impl Estimate {
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Like an interval's, the precision counts significant digits.
-        let decimals = f.precision().unwrap_or(8).clamp(1, 17) - 1;
-        let [low, high] = [self.low, self.high].map(|end| format!("{end:.decimals$e}").parse().unwrap_or(end));
+        if let Some(decimals) = f.precision() {
+            return write!(f, "about {:.decimals$} to {:.decimals$}", self.low, self.high);
+        }
+        // Six significant digits, without trailing zeros.
+        let [low, high] = [self.low, self.high].map(|end| format!("{end:.5e}").parse().unwrap_or(end));
         write!(f, "about {low:?} to {high:?}")
     }
 }

@@ -136,7 +136,8 @@ impl<M> fmt::Debug for OutputRange<M> {
 impl<M> fmt::Display for OutputRange<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(enclosure) = self.enclosure() else { return write!(f, "{} has no value at any solution", self.name) };
-        write!(f, "{} in {enclosure:.*}", self.name, f.precision().unwrap_or(8))?;
+        write!(f, "{} in ", self.name)?;
+        enclosure.fmt(f)?;
         if let Some(epsilon) = self.minimum.relaxed_by() {
             write!(f, ", with equations relaxed by {epsilon:e}")?;
         }
