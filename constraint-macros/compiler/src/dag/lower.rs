@@ -156,7 +156,8 @@ impl Lowering {
             let (scale, node) = factor.as_factor(&mut self.dag);
             coefficient = coefficient.mul(&scale);
             let parts = match self.dag.node(node) {
-                Node::Product(parts) => parts.clone(),
+                // A constant among the parts is an extreme coefficient, which stays with what it scales.
+                Node::Product(parts) if parts.iter().all(|&part| self.dag.as_constant(part).is_none()) => parts.clone(),
                 _ => vec![node],
             };
             powers.extend(parts.into_iter().map(|part| self.as_power(part)));
