@@ -25,8 +25,7 @@ impl Paver {
             let end = (side.inf() + rough_width(side) / count * f64::from(cell)).clamp(start, side.sup());
             let end = if cell == count as u32 { side.sup() } else { end };
             bounds[variable] = span(std::mem::replace(&mut start, end), end);
-            let verdict = if self.operators.reduce(bounds) { self.operators.check(bounds) } else { Verdict::Violated };
-            match verdict {
+            match self.operators.reduce_and_check(bounds) {
                 Verdict::Satisfied => inner.push(bounds),
                 Verdict::Undecided => boundary.push(bounds),
                 Verdict::Violated => {}

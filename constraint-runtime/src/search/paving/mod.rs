@@ -1,11 +1,13 @@
 //! The search that paves a feasible region (Vu 2005, chapter 4).
 
+mod facets;
 mod grain;
 mod grid;
 mod method;
 mod operators;
 mod scopes;
 mod slabs;
+mod staircase;
 
 pub use method::PavingMethod;
 
@@ -42,25 +44,25 @@ pub(crate) struct Paver {
     /// Neither excluded nor proved, and not worth splitting.
     pub boundary: BoxList,
     scratch: Vec<Interval>,
+    /// The stack of a staircase.
+    waiting: Vec<Interval>,
 }
 
 impl Explorer for Paver {
     fn explore(&mut self, mut cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) -> bool {
         let method = self.settings.method;
         self.operators.enter(cell, bounds);
-        if !self.operators.reduce(bounds) {
-            return false;
-        }
-        if self.operators.context.problem.meter.is_stopped() {
-            frontier.push(cell, bounds);
-            return false;
-        }
-        let verdict = self.operators.check(bounds);
+        let verdict = self.operators.reduce_and_check(bounds);
         let is_accepted = method != PavingMethod::Dmbc || self.operators.active(bounds).next().is_none();
         match verdict {
             Verdict::Violated => return false,
             Verdict::Satisfied if is_accepted => {
                 self.keep_inner(bounds);
+                return false;
+            }
+            // The reduction may have been cut short.
+            _ if self.operators.context.problem.meter.is_stopped() => {
+                frontier.push(cell, bounds);
                 return false;
             }
             _ => {}
@@ -97,7 +99,14 @@ impl Explorer for Paver {
 impl Paver {
     pub fn new(system: System, settings: PavingSettings, watch: &Watch) -> Self {
         let (inner, boundary) = (BoxList::new(system.dimension()), BoxList::new(system.dimension()));
-        Self { operators: Operators::new(system, &settings, watch), settings, inner, boundary, scratch: Vec::new() }
+        Self {
+            operators: Operators::new(system, &settings, watch),
+            settings,
+            inner,
+            boundary,
+            scratch: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     pub fn system(&self) -> &System {
@@ -112,7 +121,12 @@ impl Paver {
     /// Splits a box that is not decided, or keeps it as boundary.
     fn divide(&mut self, mut cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) {
         let method = self.settings.method;
-        if method == PavingMethod::Uca6Plus && self.pave_as_grid(bounds) {
+        let is_finished = match method {
+            PavingMethod::Automatic => self.settings.bisector == Bisector::Automatic && self.pave_as_staircase(bounds),
+            PavingMethod::Uca6Plus => self.pave_as_grid(bounds),
+            _ => false,
+        };
+        if is_finished {
             return;
         }
         let may_cut = method == PavingMethod::Automatic || self.operators.active(bounds).next().is_some();

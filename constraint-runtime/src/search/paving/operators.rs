@@ -1,5 +1,6 @@
 //! What a paving does to one box: domain reduction, the feasibility check, complementary boxing and bisection.
 
+use super::facets::Facets;
 use super::grain::Grain;
 use super::scopes::{Scopes, failing_values, proof_bit};
 use super::slabs::share_of;
@@ -27,7 +28,10 @@ pub(super) struct Operators {
     pub best_complement: Option<usize>,
     /// That complementary box.
     pub complement: Vec<Interval>,
-    trial: Vec<Interval>,
+    pub trial: Vec<Interval>,
+    /// There are none unless `fits_facets`.
+    pub facets: Facets,
+    fits_facets: bool,
 }
 
 impl Operators {
@@ -37,7 +41,10 @@ impl Operators {
         context.problem.precision = grain.precision;
         // Stronger contractors pay where the solutions are points, but not along a boundary.
         let has_contractor = !settings.strategy.is_automatic() || context.newton.is_some();
+        let has_whole = context.problem.system.structure.has_whole;
         Self {
+            facets: Facets::default(),
+            fits_facets: settings.method == PavingMethod::Automatic && !has_contractor && !has_whole,
             context,
             grain,
             method: settings.method,
@@ -79,8 +86,31 @@ impl Operators {
         (0..bounds.len()).filter(move |&variable| self.is_active(variable, bounds[variable]))
     }
 
+    /// Narrows a box, and checks what is left: by evaluation, and then by complementary boxing.
+    pub fn reduce_and_check(&mut self, bounds: &mut [Interval]) -> Verdict {
+        if self.fits_facets {
+            let verdict = self.evaluate(bounds);
+            if verdict != Verdict::Undecided {
+                return verdict;
+            }
+            let Context { problem, evaluation, .. } = &mut self.context;
+            if !(self.facets.fit(problem, evaluation, &self.open) && self.facets.reduce(bounds)) {
+                return Verdict::Violated;
+            }
+        }
+        if !self.facets.are_tight && (!self.reduce(bounds) || self.evaluate(bounds) == Verdict::Violated) {
+            return Verdict::Violated;
+        }
+        self.box_complements(bounds);
+        self.verdict()
+    }
+
+    fn verdict(&self) -> Verdict {
+        if self.open.is_empty() { Verdict::Satisfied } else { Verdict::Undecided }
+    }
+
     /// Domain reduction. Returns false if the box holds no solution.
-    pub fn reduce(&mut self, bounds: &mut [Interval]) -> bool {
+    fn reduce(&mut self, bounds: &mut [Interval]) -> bool {
         bounds.clone_into(&mut self.trial);
         let is_kept = match &mut self.contractor {
             Some(contractor) => contractor.contract(&mut self.trial, &mut self.context) == Outcome::Kept,
@@ -104,8 +134,8 @@ impl Operators {
         }
     }
 
-    /// The feasibility check: evaluation, and then complementary boxing of what that leaves open.
-    pub fn check(&mut self, bounds: &[Interval]) -> Verdict {
+    /// Sorts the running constraints into the proved and the open, by their ranges.
+    fn evaluate(&mut self, bounds: &[Interval]) -> Verdict {
         let Context { problem, evaluation, .. } = &mut self.context;
         problem.enclose(evaluation, bounds);
         self.open.clear();
@@ -117,8 +147,7 @@ impl Operators {
                 Verdict::Satisfied => self.proved |= proof_bit(&problem.system, constraint),
             }
         }
-        self.box_complements(bounds);
-        if self.open.is_empty() { Verdict::Satisfied } else { Verdict::Undecided }
+        self.verdict()
     }
 
     /// Closes the open constraints whose complementary box is empty, and finds the best among the others.
@@ -156,6 +185,12 @@ impl Operators {
         let slot = problem.system.structure.tables.constraints[constraint].slot;
         let is_defined = evaluation.regularity(slot) >= Regularity::Defined;
         let Some(failing) = failing_values(&problem.system, constraint).filter(|_| is_defined) else { return true };
+        if self.facets.of(constraint).is_some_and(|facet| !self.facets.keep_failing(facet, &mut self.trial)) {
+            return false;
+        }
+        if self.facets.are_tight {
+            return true;
+        }
         let contract = |problem: &mut _| propagator.contract(problem, &mut self.trial);
         let is_kept = self.scopes.with_negation(problem, (constraint, failing), contract);
         if is_kept {
