@@ -1,6 +1,11 @@
 //! Paving from end to end.
 
+mod generated;
+mod models;
+mod piecewise;
 mod regions;
+mod settings;
+mod thesis;
 
 use constraint_runtime::prelude::*;
 use constraint_runtime::{Model, PavingMethod};
@@ -13,6 +18,10 @@ const METHODS: [PavingMethod; 6] = [
     PavingMethod::Uca6,
     PavingMethod::Uca6Plus,
 ];
+
+fn interval(lo: f64, hi: f64) -> Interval {
+    Interval::new(lo, hi).unwrap()
+}
 
 /// The paving by each method.
 fn pavings<M: Model>(model: &M, precision: f64) -> impl Iterator<Item = (PavingMethod, Paving<M>)> {

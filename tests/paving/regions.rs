@@ -1,13 +1,9 @@
 //! Regions whose volume and edges are known in closed form.
 
-use crate::{assert_volume, pavings};
+use crate::{assert_volume, interval, pavings};
 use constraint_runtime::Location::{Inside, Outside, Undecided};
 use constraint_runtime::prelude::*;
 use std::f64::consts::{LN_2, PI};
-
-fn interval(lo: f64, hi: f64) -> Interval {
-    Interval::new(lo, hi).unwrap()
-}
 
 model! { pub struct Ring { param outer; var x in -3..=3; var y in -3..=3; 1 < x^2 + y^2 <= outer^2; } }
 

@@ -2,6 +2,7 @@
 
 mod csv;
 pub(crate) mod optimum;
+mod solutions;
 mod svg;
 pub(crate) mod table;
 

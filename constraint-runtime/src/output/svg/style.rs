@@ -53,7 +53,7 @@ impl Mark {
     /// In the order of the legend. The first is drawn on top.
     pub(super) const ALL: [Self; 5] = [Self::Unique, Self::Borderline, Self::Inner, Self::Unknown, Self::Pending];
 
-    pub(super) fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Unique => "unique",
             Self::Borderline => "borderline",

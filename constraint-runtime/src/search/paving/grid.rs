@@ -32,7 +32,7 @@ impl Paver {
             }
         }
         compact(&inner).iter().for_each(|bounds| self.keep_inner(bounds));
-        self.boundary.extend(compact(&boundary).iter());
+        compact(&boundary).iter().for_each(|bounds| self.keep_boundary(bounds));
         true
     }
 }

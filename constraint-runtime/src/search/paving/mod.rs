@@ -61,7 +61,7 @@ impl Explorer for Paver {
                 return false;
             }
             // The reduction may have been cut short.
-            _ if self.operators.context.problem.meter.is_stopped() => {
+            _ if self.operators.context.problem.meter.has_given_up() => {
                 frontier.push(cell, bounds);
                 return false;
             }
@@ -140,7 +140,7 @@ impl Paver {
         match self.operators.choose_halves(cell, bounds) {
             Some((variable, halves)) => frontier.push_halves(cell, bounds, variable, halves),
             None if self.operators.open.is_empty() => self.keep_inner(bounds),
-            None => self.boundary.push(bounds),
+            None => self.keep_boundary(bounds),
         }
     }
 
@@ -175,6 +175,15 @@ impl Paver {
             }
         }
         has_cut
+    }
+
+    /// Keeps an undecided box. Sides that were left alone to stay aligned need not be any longer.
+    fn keep_boundary(&mut self, bounds: &[Interval]) {
+        if self.settings.method != PavingMethod::Uca6Plus {
+            self.boundary.push(bounds);
+        } else if self.operators.reduce_trial(bounds) {
+            self.boundary.push(&self.operators.trial);
+        }
     }
 
     /// Keeps a box on which every constraint holds.

@@ -111,16 +111,22 @@ impl Operators {
 
     /// Domain reduction. Returns false if the box holds no solution.
     fn reduce(&mut self, bounds: &mut [Interval]) -> bool {
-        bounds.clone_into(&mut self.trial);
-        let is_kept = match &mut self.contractor {
-            Some(contractor) => contractor.contract(&mut self.trial, &mut self.context) == Outcome::Kept,
-            None => self.context.propagator.contract(&mut self.context.problem, &mut self.trial),
-        };
+        let is_kept = self.reduce_trial(bounds);
         if is_kept {
             self.restore_inactive(bounds);
             bounds.copy_from_slice(&self.trial);
         }
         is_kept
+    }
+
+    /// Makes the trial what is left of `bounds` after reducing every side. Returns false if that is nothing.
+    pub fn reduce_trial(&mut self, bounds: &[Interval]) -> bool {
+        bounds.clone_into(&mut self.trial);
+        let is_kept = match &mut self.contractor {
+            Some(contractor) => contractor.contract(&mut self.trial, &mut self.context) == Outcome::Kept,
+            None => self.context.propagator.contract(&mut self.context.problem, &mut self.trial),
+        };
+        is_kept && self.context.problem.system.round_whole_sides(&mut self.trial)
     }
 
     /// Where the method restricts contraction to active variables, gives the trial its other sides back.
