@@ -99,11 +99,16 @@ impl Propagator {
 
     /// Sweeps until nothing is pending, or the search is stopped.
     pub fn run(&mut self, problem: &mut Problem) -> bool {
+        self.run_for(problem, u64::MAX).is_some()
+    }
+
+    /// Like [`Self::run`], but starts no sweep once it has done `work`. Returns what the last sweep did.
+    pub fn run_for(&mut self, problem: &mut Problem, work: u64) -> Option<bool> {
+        let limit = problem.meter.work().saturating_add(work);
         loop {
-            match self.sweep(problem) {
-                None => return false,
-                Some(is_pending) if !is_pending || problem.meter.is_stopped() => return true,
-                Some(_) => {}
+            let is_pending = self.sweep(problem)?;
+            if !is_pending || problem.meter.work() >= limit || problem.meter.is_stopped() {
+                return Some(is_pending);
             }
         }
     }

@@ -10,7 +10,7 @@ use constraint_interval::{Interval, point, span, times_point};
 const WORTHWHILE_MOVE: f64 = 0.05;
 /// The simplex counts multiply-adds, of which vector instructions do several in a unit of work.
 const MULTIPLY_ADDS_PER_WORK: u64 = 2;
-/// No one call takes longer than this, so that a search can stop soon.
+/// No call that cannot be interrupted takes longer than this, so that a search can stop soon.
 const LONGEST_CALL: u64 = 30_000_000;
 
 #[derive(Debug, Default)]
@@ -27,12 +27,17 @@ impl Relaxation {
         if !self.load(problem, &propagator.ranges.slots) {
             return false;
         }
-        let (forms, before) = (&self.linearization.forms, self.simplex.work());
+        let (forms, mut counted) = (&self.linearization.forms, self.simplex.work());
         self.symbols.clear();
         self.symbols.resize(problem.system.dimension(), span(-1.0, 1.0));
-        let is_feasible =
-            self.simplex.tighten(&mut self.symbols, WORTHWHILE_MOVE, |variable| forms[variable].spread > 0.0);
-        problem.meter.spend((self.simplex.work() - before) / MULTIPLY_ADDS_PER_WORK);
+        let mut goes_on = |total: u64| {
+            problem.meter.spend((total - std::mem::replace(&mut counted, total)) / MULTIPLY_ADDS_PER_WORK);
+            !problem.meter.is_stopped()
+        };
+        self.simplex.limit_work(u64::MAX);
+        let is_scaled = |variable: usize| forms[variable].spread > 0.0;
+        let is_feasible = self.simplex.tighten_while(&mut self.symbols, WORTHWHILE_MOVE, is_scaled, &mut goes_on);
+        goes_on(self.simplex.work());
         is_feasible && self.narrow_by_symbols(problem, propagator)
     }
 

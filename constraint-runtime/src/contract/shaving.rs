@@ -3,8 +3,16 @@
 //! One variable is cut into slices, and each is propagated. Every range becomes the hull of what is left of it.
 
 use super::Problem;
+use super::gain::{Yield, bits_gained, bits_of_a_box};
 use super::propagation::{Propagator, Ranges};
-use constraint_interval::{Interval, span};
+use constraint_interval::{Interval, rough_width, span};
+
+/// The slices that the default cuts a slot into.
+const SLICES: u32 = 4;
+/// Within a slice, propagation follows only large changes.
+const SLICE_RATIO: f64 = 0.7;
+/// How many calls a slot's yield remembers.
+const CALL_MEMORY: f64 = 16.0;
 
 #[derive(Debug, Default)]
 pub(crate) struct Shaver {
@@ -62,5 +70,56 @@ impl Shaver {
                 .for_each(|(hull, range)| *hull = hull.convex_hull(*range));
         }
         true
+    }
+}
+
+/// Shaves each variable, and each sum that acts like one, as often as that one has been paying.
+#[derive(Clone, Debug, Default)]
+pub(super) struct AdaptiveShaving {
+    slots: Vec<(usize, Yield)>,
+    before: Vec<Interval>,
+}
+
+impl AdaptiveShaving {
+    pub fn restart(&mut self) {
+        self.slots.clear();
+    }
+
+    /// Shaves the slots that gain `wanted` bits for their work, and now and then the others. Returns false if the box
+    /// is empty.
+    pub fn shave(
+        &mut self,
+        problem: &mut Problem,
+        propagator: &mut Propagator,
+        shaver: &mut Shaver,
+        wanted: f64,
+    ) -> bool {
+        let (structure, dimension) = (problem.system.structure, problem.system.dimension());
+        if self.slots.is_empty() {
+            let is_shared_sum = |slot: usize| {
+                let readers = structure.readers[slot].iter().map(|(_, readers)| readers.count_ones());
+                structure.tables.steps[slot - dimension].is_linear && readers.sum::<u32>() > 1
+            };
+            let slots = (0..structure.slot_count()).filter(|&slot| slot < dimension || is_shared_sum(slot));
+            self.slots.extend(slots.map(|slot| (slot, Yield::default())));
+        }
+        let ratio = std::mem::replace(&mut propagator.ratio, SLICE_RATIO);
+        let is_kept = self.slots.iter_mut().all(|(slot, own)| {
+            let is_defined = slot.checked_sub(dimension).is_none_or(|step| problem.scope.required.contains(step));
+            let is_wide = rough_width(propagator.ranges.slots[*slot]) > problem.precision;
+            if !(is_defined && is_wide && own.takes_turn(wanted)) || problem.meter.is_stopped() {
+                return true;
+            }
+            let start = problem.meter.work();
+            propagator.bounds(problem).clone_into(&mut self.before);
+            let is_kept = shaver.shave(problem, propagator, *slot, SLICES);
+            let after = propagator.bounds(problem);
+            let bits =
+                if is_kept { bits_gained(&self.before, after, problem.precision) } else { bits_of_a_box(dimension) };
+            own.record(bits, problem.meter.work() - start, CALL_MEMORY);
+            is_kept
+        });
+        propagator.ratio = ratio;
+        is_kept
     }
 }

@@ -14,5 +14,6 @@ mod tests;
 
 pub(crate) use pattern::Pattern;
 pub(crate) use select::Selector;
+pub(crate) use sparse::blocks::triangular_blocks;
 pub(crate) use square::SquareSolver;
 pub(crate) use step::Step;

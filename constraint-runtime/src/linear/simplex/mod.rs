@@ -94,6 +94,18 @@ impl Simplex {
     ///
     /// A bound is passed over when it is seen that it cannot move by more than the fraction `threshold` of its width.
     pub fn tighten(&mut self, bounds: &mut [Interval], threshold: f64, wanted: impl Fn(usize) -> bool) -> bool {
+        self.tighten_while(bounds, threshold, wanted, |_| true)
+    }
+
+    /// Like [`Self::tighten`], but before each bound it tells `goes_on` the total [`Self::work`], and stops if that
+    /// returns false.
+    pub fn tighten_while(
+        &mut self,
+        bounds: &mut [Interval],
+        threshold: f64,
+        wanted: impl Fn(usize) -> bool,
+        goes_on: impl FnMut(u64) -> bool,
+    ) -> bool {
         (self.is_loaded, self.minimum) = (false, None);
         self.closed.clear();
         for (column, bound) in bounds.iter_mut().enumerate() {
@@ -104,13 +116,13 @@ impl Simplex {
             self.program.confine(column, bound.inf(), bound.sup());
             self.closed.push([if wanted(column) { 0.0 } else { CLOSED }; 2]);
         }
-        !self.program.is_contradictory && (self.program.rows.is_empty() || self.narrow_all(bounds, threshold))
+        !self.program.is_contradictory && (self.program.rows.is_empty() || self.narrow_all(bounds, threshold, goes_on))
     }
 
-    fn narrow_all(&mut self, bounds: &mut [Interval], threshold: f64) -> bool {
+    fn narrow_all(&mut self, bounds: &mut [Interval], threshold: f64, mut goes_on: impl FnMut(u64) -> bool) -> bool {
         self.load(bounds.len());
         let mut is_feasible = false;
-        while let Some((column, side)) = self.next_bound(threshold, is_feasible) {
+        while let Some((column, side)) = self.next_bound(threshold, is_feasible).filter(|_| goes_on(self.work())) {
             self.closed[column][side] = CLOSED;
             let sign = [1.0, -1.0][side];
             let mut ends = [bounds[column].inf(), bounds[column].sup()];

@@ -4,6 +4,7 @@
 //! on a tridiagonal one its pivots are exact ranges. Where it blows up, the system is preconditioned after all, one row
 //! of the inverse at a time, which takes quadratic time.
 
+pub(super) mod blocks;
 mod float_lu;
 mod matching;
 mod plan;
