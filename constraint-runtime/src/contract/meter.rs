@@ -105,6 +105,12 @@ impl Meter {
         self.has_given_up
     }
 
+    /// Counts `work`, and returns whether to go on.
+    pub fn goes_on(&mut self, work: u64) -> bool {
+        self.spend(work);
+        !self.is_stopped()
+    }
+
     /// From now on, [`Self::is_stopped`] is false.
     pub fn ignore_stops(&mut self) {
         (self.next_poll, self.has_given_up) = (u64::MAX, false);

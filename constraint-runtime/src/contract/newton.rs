@@ -14,6 +14,8 @@ use constraint_interval::{Interval, Regularity, point, rough_width, span};
 const INFLATIONS: usize = 8;
 /// The most steps of Newton's method in floating point, and in intervals to narrow a proved root.
 const STEPS: usize = 12;
+/// A root this narrow for its size has little but rounding left to lose.
+const NARROW_ENOUGH: f64 = 1e-12;
 /// The linear algebra counts multiply-adds, of which vector instructions do several in a unit of work.
 const MULTIPLY_ADDS_PER_WORK: u64 = 2;
 
@@ -152,14 +154,19 @@ impl Newton {
         Isolation::Undecided
     }
 
-    /// Takes the image as a proved root, and narrows it to the precision where arithmetic allows.
+    /// Takes the image as a proved root, and narrows it as far as arithmetic allows. So its status and its place among
+    /// the other roots do not depend on the box that it was found in.
     fn keep_root(&mut self, problem: &mut Problem) {
         let mut root = std::mem::take(&mut self.root);
         root.clone_from(&self.image);
         let mut width = f64::INFINITY;
         for _ in 0..4 * STEPS {
             let widest = self.square.unknowns.iter().map(|&variable| rough_width(root[variable])).fold(0.0, f64::max);
-            if widest <= 0.5 * problem.precision || widest > 0.95 * width || problem.meter.is_stopped() {
+            let size = self.square.unknowns.iter().map(|&variable| root[variable].mag()).fold(0.0, f64::max);
+            if widest <= (0.5 * problem.precision).min(NARROW_ENOUGH * size)
+                || widest > 0.95 * width
+                || problem.meter.is_stopped()
+            {
                 break;
             }
             width = widest;
@@ -223,7 +230,9 @@ impl Newton {
     /// Proves the Jacobian regular, and finds the theorem's `N`.
     fn find_image(&mut self, problem: &mut Problem) -> bool {
         self.find_residual(problem);
-        let is_regular = self.solver.enclose(&self.jacobian, &self.residual, &mut self.offsets);
+        let is_regular = self
+            .solver
+            .enclose(&self.jacobian, &self.residual, &mut self.offsets, &mut |work| problem.meter.goes_on(work));
         self.count_work(problem);
         if is_regular {
             self.square
@@ -245,7 +254,9 @@ impl Newton {
         for (offset, &variable) in self.offsets.iter_mut().zip(&self.square.unknowns) {
             *offset = bounds[variable] - self.image[variable];
         }
-        let step = self.solver.hansen_sengupta(&self.jacobian, &self.residual, &mut self.offsets);
+        let step = self.solver.hansen_sengupta(&self.jacobian, &self.residual, &mut self.offsets, &mut |work| {
+            problem.meter.goes_on(work)
+        });
         self.count_work(problem);
         self.square.unknowns.iter().zip(&self.offsets).for_each(|(&variable, &offset)| self.image[variable] += offset);
         step != Step::Empty && meet(bounds, &self.image)

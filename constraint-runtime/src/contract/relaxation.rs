@@ -31,8 +31,7 @@ impl Relaxation {
         self.symbols.clear();
         self.symbols.resize(problem.system.dimension(), span(-1.0, 1.0));
         let mut goes_on = |total: u64| {
-            problem.meter.spend((total - std::mem::replace(&mut counted, total)) / MULTIPLY_ADDS_PER_WORK);
-            !problem.meter.is_stopped()
+            problem.meter.goes_on((total - std::mem::replace(&mut counted, total)) / MULTIPLY_ADDS_PER_WORK)
         };
         self.simplex.limit_work(u64::MAX);
         let is_scaled = |variable: usize| forms[variable].spread > 0.0;

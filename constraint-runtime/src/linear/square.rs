@@ -5,7 +5,7 @@ use constraint_interval::Interval;
 use super::ball::all_bounded;
 use super::dense::DenseSolver;
 use super::pattern::Pattern;
-use super::sparse::SparseSolver;
+use super::sparse::{GoesOn, SparseSolver};
 use super::step::{Step, narrow_all};
 
 /// Up to this size the dense operators are about as fast as the sparse ones on any pattern, and stronger.
@@ -69,13 +69,6 @@ impl SquareSolver {
         }
     }
 
-    /// Limits the work that one call may spend on the quadratic fallback of a sparse system. Zero turns it off.
-    pub(crate) fn limit_fallback(&mut self, work: u64) {
-        if let Method::Sparse(sparse) = &mut self.method {
-            sparse.fallback_limit = work;
-        }
-    }
-
     /// Overwrites `rhs` with an approximate solution of `values * x = rhs`, or returns false and leaves rubbish.
     /// The preconditioner is kept.
     pub(crate) fn solve_point(&mut self, values: &[f64], rhs: &mut [f64]) -> bool {
@@ -103,12 +96,19 @@ impl SquareSolver {
         jacobian: &[Interval],
         residual: &[Interval],
         offsets: &mut [Interval],
+        goes_on: GoesOn<'_>,
     ) -> Step {
         self.contract(jacobian, residual, offsets, |dense, offsets| dense.hansen_sengupta(jacobian, residual, offsets))
     }
 
     /// Narrows `offsets` by Krawczyk's operator. On a large sparse system it is [`Self::hansen_sengupta`].
-    pub(crate) fn krawczyk(&mut self, jacobian: &[Interval], residual: &[Interval], offsets: &mut [Interval]) -> Step {
+    pub(crate) fn krawczyk(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+        goes_on: GoesOn<'_>,
+    ) -> Step {
         self.contract(jacobian, residual, offsets, |dense, offsets| {
             if dense.multiply(jacobian, residual) { dense.krawczyk(offsets) } else { Step::Contracted }
         })
@@ -116,12 +116,18 @@ impl SquareSolver {
 
     /// Proves every matrix in `jacobian` regular and encloses all solutions in `out`, or returns false and leaves
     /// rubbish.
-    pub(crate) fn enclose(&mut self, jacobian: &[Interval], residual: &[Interval], out: &mut [Interval]) -> bool {
+    pub(crate) fn enclose(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        out: &mut [Interval],
+        goes_on: GoesOn<'_>,
+    ) -> bool {
         self.dense_work += self.dense_costs.0 / 3 + self.dense_costs.1;
         self.preconditioned
             && match &mut self.method {
                 Method::Dense(dense) => dense.multiply(jacobian, residual) && dense.enclose(out),
-                Method::Sparse(sparse) => sparse.enclose(jacobian, residual, out),
+                Method::Sparse(sparse) => sparse.enclose(jacobian, residual, out, goes_on),
             }
     }
 
@@ -130,6 +136,7 @@ impl SquareSolver {
         jacobian: &[Interval],
         residual: &[Interval],
         offsets: &mut [Interval],
+        goes_on: GoesOn<'_>,
         sweep: impl FnOnce(&mut DenseSolver, &mut [Interval]) -> Step,
     ) -> Step {
         if !self.preconditioned {
@@ -141,14 +148,14 @@ impl SquareSolver {
                 return Step::Contracted;
             }
             let mut image = std::mem::take(&mut self.image);
-            let enclosed = self.enclose(jacobian, residual, &mut image);
+            let enclosed = self.enclose(jacobian, residual, &mut image, goes_on);
             self.image = image;
             return if enclosed { narrow_all(offsets, &self.image) } else { Step::Contracted };
         }
         self.dense_work += self.dense_costs.1;
         match &mut self.method {
             Method::Dense(dense) => sweep(dense, offsets),
-            Method::Sparse(sparse) => sparse.contract(jacobian, residual, offsets),
+            Method::Sparse(sparse) => sparse.contract(jacobian, residual, offsets, goes_on),
         }
     }
 }

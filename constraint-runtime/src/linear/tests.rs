@@ -55,14 +55,14 @@ impl Planted {
         assert!(rhs.iter().zip(&self.solution).all(|(found, exact)| (found - exact).abs() < 1e-6));
         for start in [span(-2.0, 2.0), Interval::ENTIRE] {
             let mut sides = vec![start; rhs.len()];
-            assert_eq!(solver.hansen_sengupta(&jacobian, &self.residual, &mut sides), Step::Proved);
+            assert_eq!(solver.hansen_sengupta(&jacobian, &self.residual, &mut sides, &mut |_| true), Step::Proved);
             self.assert_kept(&sides);
             let widest = sides.iter().map(|side| side.wid()).fold(0.0, f64::max);
             assert!(widest < width, "{widest} from {start}");
         }
         let mut beside = vec![span(-2.0, 2.0); rhs.len()];
         beside[0] = span(1.5, 2.0);
-        assert_eq!(solver.hansen_sengupta(&jacobian, &self.residual, &mut beside), Step::Empty);
+        assert_eq!(solver.hansen_sengupta(&jacobian, &self.residual, &mut beside, &mut |_| true), Step::Empty);
         solver.work()
     }
 }
@@ -87,8 +87,8 @@ fn the_square_root_of_two_has_the_known_images() {
     let (jacobian, residual) = ([span(2.0, 4.0)], [point(0.25)]);
     assert!(solver.precondition(&jacobian));
     let (mut newton, mut krawczyk) = ([span(-0.5, 0.5)], [span(-0.5, 0.5)]);
-    assert_eq!(solver.hansen_sengupta(&jacobian, &residual, &mut newton), Step::Proved);
-    assert_eq!(solver.krawczyk(&jacobian, &residual, &mut krawczyk), Step::Proved);
+    assert_eq!(solver.hansen_sengupta(&jacobian, &residual, &mut newton, &mut |_| true), Step::Proved);
+    assert_eq!(solver.krawczyk(&jacobian, &residual, &mut krawczyk, &mut |_| true), Step::Proved);
     for (found, lo, hi) in [(newton[0], 11.0 / 8.0, 23.0 / 16.0), (krawczyk[0], 5.0 / 4.0, 19.0 / 12.0)] {
         assert!((1.5 + found.inf() - lo).abs() < 1e-13 && (1.5 + found.sup() - hi).abs() < 1e-13);
     }
@@ -100,12 +100,12 @@ fn no_root_of_x_squared_plus_one_is_proved() {
     let (jacobian, residual) = ([span(-2.0, 2.0)], [point(1.0)]);
     assert!(!solver.precondition(&jacobian));
     assert!(solver.precondition(&[point(1.0)]));
-    assert_eq!(solver.hansen_sengupta(&jacobian, &residual, &mut [span(-1.0, 1.0)]), Step::Contracted);
-    assert_eq!(solver.krawczyk(&jacobian, &residual, &mut [span(-1.0, 1.0)]), Step::Contracted);
-    assert!(!solver.enclose(&jacobian, &residual, &mut [Interval::ENTIRE]));
+    assert_eq!(solver.hansen_sengupta(&jacobian, &residual, &mut [span(-1.0, 1.0)], &mut |_| true), Step::Contracted);
+    assert_eq!(solver.krawczyk(&jacobian, &residual, &mut [span(-1.0, 1.0)], &mut |_| true), Step::Contracted);
+    assert!(!solver.enclose(&jacobian, &residual, &mut [Interval::ENTIRE], &mut |_| true));
     // The gap of the quotient, from -1/2 to 1/2, cuts this box.
     let mut sides = [span(-0.25, 1.0)];
-    solver.hansen_sengupta(&jacobian, &residual, &mut sides);
+    solver.hansen_sengupta(&jacobian, &residual, &mut sides, &mut |_| true);
     assert!((0.499..=0.5).contains(&sides[0].inf()));
 }
 
@@ -126,11 +126,12 @@ fn planted_solutions_are_kept_at_every_size_and_scale() {
         let mut reach = || [0.0, 1e-12, 1.0, 1.0][if trial % 2 == 0 { 3 } else { rng.usize(..4) }];
         let start: Vec<_> = system.solution.iter().map(|&value| span(value - reach(), value + reach())).collect();
         let (mut swept, mut krawczyk, mut enclosed) = (start.clone(), start.clone(), start);
-        proofs += usize::from(solver.hansen_sengupta(&jacobian, &system.residual, &mut swept) == Step::Proved);
-        assert_ne!(solver.krawczyk(&jacobian, &system.residual, &mut krawczyk), Step::Empty);
+        proofs +=
+            usize::from(solver.hansen_sengupta(&jacobian, &system.residual, &mut swept, &mut |_| true) == Step::Proved);
+        assert_ne!(solver.krawczyk(&jacobian, &system.residual, &mut krawczyk, &mut |_| true), Step::Empty);
         system.assert_kept(&swept);
         system.assert_kept(&krawczyk);
-        if solver.enclose(&jacobian, &system.residual, &mut enclosed) {
+        if solver.enclose(&jacobian, &system.residual, &mut enclosed, &mut |_| true) {
             system.assert_kept(&enclosed);
         }
     }
@@ -146,8 +147,8 @@ fn hansen_sengupta_is_at_least_as_tight_as_krawczyk() {
         let mut solver = SquareSolver::new(&system.pattern);
         solver.precondition(&jacobian);
         let [mut swept, mut krawczyk] = [(); 2].map(|()| vec![span(-1.0, 1.5); system.solution.len()]);
-        solver.hansen_sengupta(&jacobian, &system.residual, &mut swept);
-        solver.krawczyk(&jacobian, &system.residual, &mut krawczyk);
+        solver.hansen_sengupta(&jacobian, &system.residual, &mut swept, &mut |_| true);
+        solver.krawczyk(&jacobian, &system.residual, &mut krawczyk, &mut |_| true);
         assert!(swept.iter().zip(&krawczyk).all(|(tight, &wide)| tight.subset(wide + span(-1e-9, 1e-9))));
     }
 }
@@ -161,8 +162,8 @@ fn a_singular_matrix_is_never_proved_regular() {
         let mut solver = SquareSolver::new(&system.pattern);
         assert!(solver.precondition(&system.widened(0.01, &mut rng)));
         let (jacobian, mut sides) = (system.widened(0.0, &mut rng), vec![span(-9.0, 9.0); size]);
-        assert_eq!(solver.hansen_sengupta(&jacobian, &system.residual, &mut sides), Step::Contracted);
-        assert!(!solver.enclose(&jacobian, &system.residual, &mut sides));
+        assert_eq!(solver.hansen_sengupta(&jacobian, &system.residual, &mut sides, &mut |_| true), Step::Contracted);
+        assert!(!solver.enclose(&jacobian, &system.residual, &mut sides, &mut |_| true));
     }
 }
 
@@ -177,12 +178,15 @@ fn unusable_input_changes_nothing() {
             let (mut jacobian, mut residual, mut sides) = (good.clone(), system.residual.clone(), start.clone());
             (jacobian[1], residual[1]) = (bad, bad);
             assert!(!solver.precondition(&jacobian));
-            assert_eq!(solver.hansen_sengupta(&good, &system.residual, &mut sides), Step::Contracted);
+            assert_eq!(solver.hansen_sengupta(&good, &system.residual, &mut sides, &mut |_| true), Step::Contracted);
             assert!(solver.precondition(&good));
-            assert_eq!(solver.hansen_sengupta(&jacobian, &system.residual, &mut sides), Step::Contracted);
-            assert_eq!(solver.krawczyk(&good, &residual, &mut sides), Step::Contracted);
+            assert_eq!(
+                solver.hansen_sengupta(&jacobian, &system.residual, &mut sides, &mut |_| true),
+                Step::Contracted
+            );
+            assert_eq!(solver.krawczyk(&good, &residual, &mut sides, &mut |_| true), Step::Contracted);
             assert_eq!(sides, start);
-            assert!(!solver.enclose(&jacobian, &system.residual, &mut sides));
+            assert!(!solver.enclose(&jacobian, &system.residual, &mut sides, &mut |_| true));
         }
         assert!(!solver.solve_point(&vec![0.0; good.len()], &mut vec![1.0; size]));
         assert!(!solver.solve_point(&vec![f64::NAN; good.len()], &mut vec![1.0; size]));
@@ -233,7 +237,9 @@ fn the_fallback_solves_what_elimination_cannot() {
     }
     let beam = Planted::new(band(100, &[1.0, -4.0, 6.0, -4.0, 1.0], false), &mut rng);
     let (mut solver, jacobian) = (SquareSolver::new(&beam.pattern), beam.widened(1e-14, &mut rng));
-    solver.limit_fallback(0);
     assert!(solver.precondition(&jacobian));
-    assert_eq!(solver.hansen_sengupta(&jacobian, &beam.residual, &mut [span(-2.0, 2.0); 100]), Step::Contracted);
+    assert_eq!(
+        solver.hansen_sengupta(&jacobian, &beam.residual, &mut [span(-2.0, 2.0); 100], &mut |_| false),
+        Step::Contracted
+    );
 }

@@ -125,10 +125,11 @@ impl Linearized {
         self.offsets.extend(self.square.unknowns.iter().map(|&unknown| bounds[unknown] - self.centre[unknown]));
         let Self { solver, jacobian, residual, offsets, .. } = self;
         let before = solver.work();
+        let goes_on = &mut |work| problem.meter.goes_on(work);
         let step = match operator {
-            Operator::Krawczyk => Some(solver.krawczyk(jacobian, residual, offsets)),
-            Operator::HansenSengupta => Some(solver.hansen_sengupta(jacobian, residual, offsets)),
-            Operator::Newton => solver.enclose(jacobian, residual, offsets).then_some(Step::Proved),
+            Operator::Krawczyk => Some(solver.krawczyk(jacobian, residual, offsets, goes_on)),
+            Operator::HansenSengupta => Some(solver.hansen_sengupta(jacobian, residual, offsets, goes_on)),
+            Operator::Newton => solver.enclose(jacobian, residual, offsets, goes_on).then_some(Step::Proved),
         };
         problem.meter.spend(solver.work() - before);
         // The offsets were rounded outward, so an image inside them has yet to be inside the box.

@@ -18,8 +18,12 @@ use super::step::{Step, narrow_all, solve_row};
 
 /// The float multiply-adds that one on intervals is worth.
 const INTERVAL_WORK: u64 = 4;
-/// The default limit on one fallback, which is enough for a narrow band of 10,000 rows.
+/// The limit on one fallback, which is enough for a narrow band of 10,000 rows.
 const FALLBACK_LIMIT: u64 = 4_000_000_000;
+
+/// Asked before each row of the quadratic fallback, with that row's work, which is counted nowhere else.
+/// False gives up on the fallback.
+pub(super) type GoesOn<'a> = &'a mut dyn FnMut(u64) -> bool;
 
 #[derive(Clone, Debug)]
 pub(super) struct SparseSolver {
@@ -40,7 +44,6 @@ pub(super) struct SparseSolver {
     row: Vec<Ball>,
     /// The diagonal entry, the constant and a bound on the sum of the other entries, of each preconditioned row.
     summaries: Vec<(Interval, Interval, f64)>,
-    pub(super) fallback_limit: u64,
     work: u64,
 }
 
@@ -62,7 +65,6 @@ impl SparseSolver {
             residual: vec![Ball::default(); size],
             row: vec![Ball::default(); size],
             summaries: vec![(Interval::ENTIRE, Interval::ENTIRE, 0.0); size],
-            fallback_limit: FALLBACK_LIMIT,
             work: 0,
         }
     }
@@ -86,7 +88,13 @@ impl SparseSolver {
     }
 
     /// Narrows bounded `offsets`.
-    pub(super) fn contract(&mut self, jacobian: &[Interval], residual: &[Interval], offsets: &mut [Interval]) -> Step {
+    pub(super) fn contract(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        offsets: &mut [Interval],
+        goes_on: GoesOn<'_>,
+    ) -> Step {
         if !all_bounded(jacobian) || !all_bounded(residual) {
             return Step::Contracted;
         }
@@ -96,11 +104,17 @@ impl SparseSolver {
         if decided || !self.prepare_fallback(jacobian, residual) {
             return narrow_all(offsets, &self.image);
         }
-        let swept = self.sweep(offsets);
+        let swept = self.sweep(offsets, goes_on);
         if narrow_all(offsets, &self.image) == Step::Empty { Step::Empty } else { swept }
     }
 
-    pub(super) fn enclose(&mut self, jacobian: &[Interval], residual: &[Interval], out: &mut [Interval]) -> bool {
+    pub(super) fn enclose(
+        &mut self,
+        jacobian: &[Interval],
+        residual: &[Interval],
+        out: &mut [Interval],
+        goes_on: GoesOn<'_>,
+    ) -> bool {
         if !all_bounded(jacobian) || !all_bounded(residual) {
             return false;
         }
@@ -110,7 +124,7 @@ impl SparseSolver {
         if !self.prepare_fallback(jacobian, residual) || (eliminated && !self.has_blown_up()) {
             return eliminated;
         }
-        self.enclose_by_dominance(out) || eliminated
+        self.enclose_by_dominance(out, goes_on) || eliminated
     }
 
     /// Sets `image` to an enclosure of all solutions. It is bounded only if every matrix is regular.
@@ -131,7 +145,7 @@ impl SparseSolver {
 
     /// Loads the system for [`Self::precondition_row`], unless a pass over all rows would exceed the limit.
     fn prepare_fallback(&mut self, jacobian: &[Interval], residual: &[Interval]) -> bool {
-        if self.row_work().saturating_mul(residual.len() as u64) > self.fallback_limit {
+        if self.row_work().saturating_mul(residual.len() as u64) > FALLBACK_LIMIT {
             return false;
         }
         for (balls, intervals) in [(&mut self.entries, jacobian), (&mut self.residual, residual)] {
@@ -147,7 +161,6 @@ impl SparseSolver {
 
     /// Forms the preconditioned equation for the unknown of `step` in `row`. Returns its diagonal entry and constant.
     fn precondition_row(&mut self, step: usize) -> (Interval, Ball) {
-        self.work += self.row_work();
         self.row.fill(Ball::default());
         let mut constant = Ball::default();
         if let Some(plan) = &self.preconditioner.plan {
@@ -166,7 +179,7 @@ impl SparseSolver {
 
     /// A preconditioned Gauss-Seidel sweep. It starts with the sides where elimination failed, and gives up once it
     /// mostly does no better.
-    fn sweep(&mut self, offsets: &mut [Interval]) -> Step {
+    fn sweep(&mut self, offsets: &mut [Interval], goes_on: GoesOn<'_>) -> Step {
         const SPARE_FAILURES: isize = 2;
         let allowance = underflow_allowance(offsets);
         // `steps` is free now, and keeps the box as it was so that each side falls in exactly one pass.
@@ -177,6 +190,9 @@ impl SparseSolver {
             let unknown = self.unknown_of(step);
             if self.image[unknown].interior(self.steps[unknown]) != second_pass {
                 continue;
+            }
+            if !goes_on(self.row_work()) {
+                return Step::Contracted;
             }
             let (diagonal, mut rest) = self.precondition_row(step);
             rest.radius += allowance;
@@ -208,9 +224,12 @@ impl SparseSolver {
     /// Narrows `out` to the solutions, if the preconditioned matrix is strictly diagonally dominant.
     ///
     /// The row of the largest unknown then bounds them all by `|constant| / (|diagonal| - sum of the others)`.
-    fn enclose_by_dominance(&mut self, out: &mut [Interval]) -> bool {
+    fn enclose_by_dominance(&mut self, out: &mut [Interval], goes_on: GoesOn<'_>) -> bool {
         let mut bound: f64 = 0.0;
         for step in 0..out.len() {
+            if !goes_on(self.row_work()) {
+                return false;
+            }
             let (diagonal, constant) = self.precondition_row(step);
             let radius = self.row.iter().map(|entry| entry.magnitude()).sum::<f64>() * (1.0 + self.padding);
             let others = Ball { mid: 0.0, radius }.interval();
