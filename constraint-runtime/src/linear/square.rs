@@ -98,7 +98,9 @@ impl SquareSolver {
         offsets: &mut [Interval],
         goes_on: GoesOn<'_>,
     ) -> Step {
-        self.contract(jacobian, residual, offsets, |dense, offsets| dense.hansen_sengupta(jacobian, residual, offsets))
+        self.contract(jacobian, residual, offsets, goes_on, |dense, offsets| {
+            dense.hansen_sengupta(jacobian, residual, offsets)
+        })
     }
 
     /// Narrows `offsets` by Krawczyk's operator. On a large sparse system it is [`Self::hansen_sengupta`].
@@ -109,7 +111,7 @@ impl SquareSolver {
         offsets: &mut [Interval],
         goes_on: GoesOn<'_>,
     ) -> Step {
-        self.contract(jacobian, residual, offsets, |dense, offsets| {
+        self.contract(jacobian, residual, offsets, goes_on, |dense, offsets| {
             if dense.multiply(jacobian, residual) { dense.krawczyk(offsets) } else { Step::Contracted }
         })
     }
