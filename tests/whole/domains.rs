@@ -75,3 +75,37 @@ fn huge_values_are_proved_while_doubles_can_count() {
     assert!(beyond.iter().all(|each| each.status() == Status::Unknown), "{beyond}");
     assert!(beyond.iter().any(|each| each.vars().n.contains(&((1 << 60) + 1))), "{beyond}");
 }
+
+#[test]
+fn optima_are_found_on_unbounded_and_huge_domains() {
+    model! {
+        struct Nearest {
+            param high;
+            var n: int in ..=high;
+            var m: int;
+            n - 2 * m > 1;
+            minimize (n - 1e9 / 3)^2 + (m - 1e9)^2 / 1e12;
+        }
+    }
+    // The whole number nearest to a third of 10^9, with the largest `m` that it allows.
+    for high in [1e12, 1e300] {
+        let optimum = solver().gap(1e-4, 0.0).optimize(&Nearest::new(high)).unwrap();
+        let best = optimum.best().unwrap().vars();
+        assert_eq!((*best.n.start(), *best.m.start()), (333_333_333, 166_666_665), "{optimum}");
+        assert!(optimum.meets_gap(), "{optimum}");
+    }
+}
+
+#[test]
+fn threads_find_the_same_points() {
+    model! {
+        struct Triples {
+            var side[3]: int in 1..=100;
+            side[0] < side[1];
+            side[0]^2 + side[1]^2 == side[2]^2;
+        }
+    }
+    // There are 52 Pythagorean triples with a hypotenuse of at most 100.
+    assert_eq!(points(&Triples::new()).len(), 52);
+    assert_eq!(solver().threads(2).solve(&Triples::new()).unwrap(), solve(&Triples::new()));
+}
