@@ -17,6 +17,8 @@ pub mod sat;
 mod search;
 mod solutions;
 mod solver;
+#[cfg(feature = "inari")]
+mod verify;
 mod workspace;
 
 pub use boxes::{Cluster, Clustering, Clusters, ExtremeVertices, VerticesError};
@@ -32,6 +34,8 @@ pub use ranges::{Enclosures, Estimate, Output, OutputRange};
 pub use search::{Bisector, PavingMethod, Progress, SearchOrder, Statistics, Status, StopReason};
 pub use solutions::{Solution, Solutions, SolutionsIter};
 pub use solver::Solver;
+#[cfg(feature = "inari")]
+pub use verify::Verification;
 pub use workspace::Workspace;
 
 /// What most programs need.

@@ -15,5 +15,7 @@ mod tests;
 pub(crate) use pattern::Pattern;
 pub(crate) use select::Selector;
 pub(crate) use sparse::blocks::triangular_blocks;
+#[cfg(feature = "inari")]
+pub(crate) use sparse::eliminate;
 pub(crate) use square::SquareSolver;
 pub(crate) use step::Step;

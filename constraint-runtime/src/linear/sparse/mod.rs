@@ -25,6 +25,26 @@ const FALLBACK_LIMIT: u64 = 4_000_000_000;
 /// False gives up on the fallback.
 pub(super) type GoesOn<'a> = &'a mut dyn FnMut(u64) -> bool;
 
+/// Solves `values * x = rhs` by elimination in any arithmetic, with the pivots that suit `mids`. Gives up at a pivot
+/// that is not `usable`.
+#[cfg(feature = "inari")]
+pub(crate) fn eliminate<T: plan::Scalar>(
+    pattern: &Pattern,
+    mids: &[f64],
+    values: &[T],
+    rhs: &[T],
+    zero: T,
+    usable: impl Fn(T) -> bool,
+) -> Option<Vec<T>> {
+    let mut lu = FloatLu::new(pattern);
+    let plan = lu.factor(pattern, mids).then_some(lu.plan)??;
+    let (mut factors, mut steps, mut solution) = (Vec::new(), rhs.to_vec(), rhs.to_vec());
+    plan.factor(values, zero, &mut factors, &mut steps, |_, pivot| usable(pivot).then_some(pivot)).then(|| {
+        plan.solve(&factors, |row| rhs[row], &mut steps, &mut solution);
+        solution
+    })
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct SparseSolver {
     pattern: Pattern,

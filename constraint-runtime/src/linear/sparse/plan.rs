@@ -10,7 +10,7 @@ use crate::linear::pattern::Pattern;
 const MOST_WORK: u64 = 20_000_000;
 
 /// A float or an interval.
-pub(super) trait Scalar: Copy + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {}
+pub(crate) trait Scalar: Copy + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {}
 
 impl<T: Copy + Sub<Output = T> + Mul<Output = T> + Div<Output = T>> Scalar for T {}
 

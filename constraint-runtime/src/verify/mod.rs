@@ -1,0 +1,147 @@
+//! Proves a result again in inari's arithmetic, from the same generated code.
+
+mod linear;
+mod newton;
+#[cfg(test)]
+mod tests;
+
+use crate::contract::Square;
+use crate::model::kernel::Kernel;
+use crate::model::{Evaluation, Scope, System, Verdict};
+use crate::solutions::Report;
+use crate::{Model, Solutions, Status};
+use constraint_interval::{Inari, Interval};
+use std::fmt;
+
+/// Which boxes [`Solutions::verify`] could prove again.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Verification {
+    proved: usize,
+    failed: Vec<usize>,
+}
+
+impl Verification {
+    /// Whether every `Unique`, `Borderline` and `Inner` box was proved again.
+    pub fn is_ok(&self) -> bool {
+        self.failed.is_empty()
+    }
+
+    /// The number of boxes that were proved again.
+    pub fn proved(&self) -> usize {
+        self.proved
+    }
+
+    /// The index in the result of each box that was not. Its claim is unconfirmed, which need not mean false.
+    pub fn failed(&self) -> &[usize] {
+        &self.failed
+    }
+}
+
+impl fmt::Display for Verification {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "proved again: {} of {}", self.proved, self.proved + self.failed.len())?;
+        if self.is_ok() { Ok(()) } else { write!(f, "; not the boxes at {:?}", self.failed) }
+    }
+}
+
+impl<M: Model> Solutions<M> {
+    /// Proves the status of each `Unique`, `Borderline` and `Inner` box again, with inari's directed rounding and
+    /// MPFR's functions in place of our arithmetic. It does not repeat the search, so it says nothing about the rest
+    /// of the domain. Needs the feature `inari`.
+    pub fn verify(&self) -> Verification {
+        verify(&self.report, M::kernels::<Inari>())
+    }
+}
+
+fn verify(report: &Report, kernels: &[Kernel]) -> Verification {
+    let mut verifier = Verifier::new(report, kernels);
+    let mut verification = Verification { proved: 0, failed: Vec::new() };
+    for (index, &(status, place)) in report.cover.entries.iter().enumerate() {
+        if matches!(status, Status::Unknown | Status::Pending) {
+            continue;
+        }
+        if verifier.as_mut().is_some_and(|verifier| verifier.proves(status, report.cover.boxes.get(place))) {
+            verification.proved += 1;
+        } else {
+            verification.failed.push(index);
+        }
+    }
+    verification
+}
+
+/// A model in inari's arithmetic.
+struct Reference {
+    system: System,
+    scope: Scope,
+    evaluation: Evaluation<Inari>,
+}
+
+impl Reference {
+    fn enclose(&mut self, bounds: &[Interval]) {
+        self.evaluation.enclose(&self.system, &self.scope, bounds);
+    }
+
+    /// Whether the constraints that are `asked` hold all over `bounds`.
+    fn satisfies(&mut self, bounds: &[Interval], asked: impl Fn(&usize) -> bool) -> bool {
+        self.enclose(bounds);
+        let mut constraints = (0..self.system.targets.len()).filter(asked);
+        constraints.all(|constraint| self.evaluation.verdict(&self.system, constraint) == Verdict::Satisfied)
+    }
+
+    /// Whether `side` stands for one value of `variable`, and that is in its domain.
+    fn is_one_value(&self, variable: usize, side: Interval) -> bool {
+        let System { structure, domain, inner_domain, .. } = &self.system;
+        if structure.whole[variable] {
+            side.is_singleton() && side.inf().fract() == 0.0 && side.subset(inner_domain[variable])
+        } else {
+            structure.is_pinned(variable) && domain[variable].subset(side)
+        }
+    }
+}
+
+struct Verifier {
+    reference: Reference,
+    square: Option<Square>,
+}
+
+impl Verifier {
+    /// `None` if tighter arithmetic finds a domain empty.
+    fn new(report: &Report, kernels: &[Kernel]) -> Option<Self> {
+        let (mut system, mut scope) = (System::with_backend::<Inari>(report.structure, kernels), Scope::default());
+        system.bind(&report.params).ok()?;
+        scope.select_all(&system);
+        let reference = Reference { system, scope, evaluation: Evaluation::default() };
+        Some(Self { reference, square: Square::of_all_equations(report.structure) })
+    }
+
+    fn proves(&mut self, status: Status, bounds: &[Interval]) -> bool {
+        match status {
+            Status::Inner => self.is_inner(bounds),
+            Status::Unique if bounds.iter().all(|side| side.is_singleton()) && self.is_inner(bounds) => true,
+            _ => self.has_one_root(bounds, status == Status::Unique),
+        }
+    }
+
+    fn is_inner(&mut self, bounds: &[Interval]) -> bool {
+        let mut sides = bounds.iter().zip(&self.reference.system.inner_domain);
+        sides.all(|(side, domain)| side.subset(*domain)) && self.reference.satisfies(bounds, |_| true)
+    }
+
+    /// Whether `bounds` holds exactly one root of the equations, and, if it `must_be_solution`, that root is one.
+    fn has_one_root(&mut self, bounds: &[Interval], must_be_solution: bool) -> bool {
+        let (reference, Some(square)) = (&mut self.reference, &self.square) else { return false };
+        let Some(root) = newton::only_root(reference, square, bounds) else { return false };
+        let is_side_right = |(variable, side): (usize, &Interval)| {
+            if square.unknowns.binary_search(&variable).is_ok() {
+                !must_be_solution || side.subset(reference.system.inner_domain[variable])
+            } else if must_be_solution {
+                reference.is_one_value(variable, *side)
+            } else {
+                side.is_singleton() || reference.is_one_value(variable, *side)
+            }
+        };
+        root.iter().enumerate().all(is_side_right)
+            && (!must_be_solution || reference.satisfies(&root, |index| square.equations.binary_search(index).is_err()))
+    }
+}
