@@ -5,6 +5,10 @@
 mod sat {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/guarantees.md")]
+mod guarantees {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/arithmetic.md")]
 mod arithmetic {}
 
