@@ -48,4 +48,9 @@ pub mod prelude {
 pub mod __private {
     pub use crate::model::{Compiled, LazyStructure, Pack, Structure, Unpack, kernel};
     pub use constraint_macros::{include_model, model};
+    #[cfg(feature = "inari")]
+    pub use {
+        crate::verify::pass::Pass,
+        constraint_interval::{Inari, Native},
+    };
 }

@@ -2,6 +2,7 @@
 
 mod linear;
 mod newton;
+pub(crate) mod pass;
 #[cfg(test)]
 mod tests;
 
