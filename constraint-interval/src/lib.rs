@@ -7,6 +7,8 @@ mod decimal;
 mod derivative;
 mod division;
 mod elementary;
+#[cfg(feature = "serde")]
+pub mod exact_float;
 mod float;
 mod function;
 mod interval;

@@ -54,6 +54,33 @@ pub enum Error {
     },
     /// A figure cannot be drawn as it was asked for.
     Figure(crate::FigureError),
+    /// A [checkpoint](crate::Solver::checkpoint) cannot be used. The file is left as it was.
+    #[cfg(feature = "serde")]
+    #[non_exhaustive]
+    Checkpoint {
+        /// Where it is.
+        path: std::path::PathBuf,
+        /// What is wrong.
+        problem: crate::CheckpointProblem,
+    },
+    /// This process cannot work with the other MPI ranks.
+    #[cfg(feature = "mpi")]
+    #[non_exhaustive]
+    Ranks {
+        /// Why, in words.
+        cause: String,
+    },
+}
+
+#[cfg(feature = "serde")]
+impl Error {
+    pub(crate) fn only_for_whole_searches(name: &'static str) -> Self {
+        Self::InvalidSetting {
+            name,
+            value: "set".to_owned(),
+            expected: "left out except for `solve`, `pave` and `optimize`",
+        }
+    }
 }
 
 impl fmt::Display for Error {
@@ -70,6 +97,10 @@ impl fmt::Display for Error {
             }
             Self::InvalidSetting { name, value, expected } => write!(f, "`{name}` is {value}, but must be {expected}"),
             Self::Figure(error) => error.fmt(f),
+            #[cfg(feature = "serde")]
+            Self::Checkpoint { path, problem } => write!(f, "the checkpoint `{}` {problem}", path.display()),
+            #[cfg(feature = "mpi")]
+            Self::Ranks { cause } => write!(f, "the ranks cannot search together: {cause}"),
             Self::UnknownOutput { name, outputs } if outputs.is_empty() => {
                 write!(f, "the model has no output `{name}`: declare one with `output {name} = ...;`")
             }

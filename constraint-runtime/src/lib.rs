@@ -5,6 +5,7 @@ mod contract;
 pub mod contractors;
 mod error;
 mod evaluator;
+mod lazy;
 mod linear;
 pub mod linear_systems;
 mod macros;
@@ -26,12 +27,17 @@ pub use constraint_interval::{Affine, Division, Interval, IntervalError, Regular
 pub use contract::{CancelToken, Context, Contractor, Outcome, Strategy};
 pub use error::Error;
 pub use evaluator::Evaluator;
+pub use lazy::{LazySolutions, OwnedSolution};
 pub use model::{HasObjective, Model, Param};
 pub use optimum::Optimum;
 pub use output::{Figure, FigureError, Variable};
 pub use paving::{Location, Paving};
 pub use ranges::{Enclosures, Estimate, Output, OutputRange};
+#[cfg(feature = "mpi")]
+pub use search::World;
 pub use search::{Bisector, PavingMethod, Progress, SearchOrder, Statistics, Status, StopReason};
+#[cfg(feature = "serde")]
+pub use search::{CheckpointProblem, FailedSave};
 pub use solutions::{Solution, Solutions, SolutionsIter};
 pub use solver::Solver;
 #[cfg(feature = "inari")]

@@ -2,7 +2,7 @@
 
 use crate::contract::Watch;
 use crate::model::{Structure, System};
-use crate::search::{Goal, Incumbent, Optimizer, Order, Search};
+use crate::search::{Ending, Goal, Incumbent, Optimizer, Order, Search};
 use crate::{Error, HasObjective, Solution, Solver, Statistics, Status, StopReason};
 use constraint_interval::Interval;
 use std::fmt;
@@ -51,11 +51,21 @@ impl Solver {
         let optimizer = Optimizer::new(system, goal, &self.strategy, self.bisector, &watch);
         let mut search = Search::new(optimizer, Order::Lowest, watch);
         search.seed();
-        let stop_reason = search.conduct(&self.control, start)?;
+        let ending = search.conduct(&self.control, start)?;
         let statistics = Statistics { elapsed: start.elapsed(), ..search.statistics() };
         let (optimizer, frontier) = search.parts();
         let (value, best) = (optimizer.value(frontier), optimizer.standing.best.take());
-        Ok(Extreme { structure, is_uncertain, goal, value, best, stop_reason, statistics })
+        Ok(Extreme {
+            structure,
+            #[cfg(feature = "serde")]
+            params: crate::search::Explorer::context(optimizer).problem.system.params.clone(),
+            is_uncertain,
+            goal,
+            value,
+            best,
+            ending,
+            statistics,
+        })
     }
 
     pub(crate) fn check_optimizing_settings(&self) -> Result<(), Error> {
@@ -79,12 +89,14 @@ impl Solver {
 #[derive(Clone, Debug)]
 pub(crate) struct Extreme {
     pub structure: &'static Structure,
+    #[cfg(feature = "serde")]
+    pub params: Vec<Interval>,
     pub is_uncertain: bool,
     pub goal: Goal,
     /// Encloses the optimum, unless there is no solution.
     pub value: Option<Interval>,
     pub best: Option<Incumbent>,
-    pub stop_reason: Option<StopReason>,
+    pub ending: Ending,
     pub statistics: Statistics,
 }
 
@@ -123,7 +135,13 @@ impl<M> Optimum<M> {
 
     /// The limit that stopped the search, if one did.
     pub fn stop_reason(&self) -> Option<StopReason> {
-        self.extreme.stop_reason
+        self.extreme.ending.stop_reason
+    }
+
+    /// See [`Solutions::failed_save`](crate::Solutions::failed_save).
+    #[cfg(feature = "serde")]
+    pub fn failed_save(&self) -> Option<&crate::FailedSave> {
+        self.extreme.ending.failed_save.as_ref()
     }
 
     /// Whether [`Self::value`] is as narrow as [`Solver::gap`] asked.

@@ -3,7 +3,7 @@
 use crate::boxes::{BoxIndex, BoxList, Clustering, Clusters};
 use crate::contract::Watch;
 use crate::model::{Structure, System};
-use crate::search::{Paver, PavingSettings, Search};
+use crate::search::{Ending, Paver, PavingSettings, Search};
 use crate::{Error, Figure, Model, PavingMethod, Solver, Statistics, StopReason};
 use constraint_interval::{Interval, round};
 use std::marker::PhantomData;
@@ -25,7 +25,7 @@ impl Solver {
     /// # Errors
     /// If a setting or a param is out of range.
     pub fn pave<M: Model>(&self, model: &M) -> Result<Paving<M>, Error> {
-        Ok(Paving { region: self.pave_system(System::of(model)?)?, model: PhantomData })
+        self.pave_system(System::of(model)?).map(Paving::new)
     }
 
     fn pave_system(&self, system: System) -> Result<Region, Error> {
@@ -34,8 +34,8 @@ impl Solver {
         self.control.arm(&mut watch, start);
         let mut search = Search::new(Paver::new(system, self.paving_settings(), &watch), self.order.into(), watch);
         search.seed();
-        let stop_reason = search.conduct(&self.control, start)?;
-        let mut region = Region::take_from(&mut search, stop_reason);
+        let ending = search.conduct(&self.control, start)?;
+        let mut region = Region::take_from(&mut search, ending);
         region.statistics.elapsed = start.elapsed();
         Ok(region)
     }
@@ -49,22 +49,24 @@ impl Solver {
 /// The part of a [`Paving`] that is not generic.
 #[derive(Clone)]
 pub(crate) struct Region {
-    structure: &'static Structure,
-    domain: Vec<Interval>,
-    precision: f64,
-    inner: BoxList,
+    pub structure: &'static Structure,
+    #[cfg(feature = "serde")]
+    pub params: Vec<Interval>,
+    pub domain: Vec<Interval>,
+    pub precision: f64,
+    pub inner: BoxList,
     /// The boxes that the search left undecided, and then those that it did not reach.
-    boundary: BoxList,
+    pub boundary: BoxList,
     /// How many it did not reach.
-    pending: usize,
-    stop_reason: Option<StopReason>,
-    statistics: Statistics,
+    pub pending: usize,
+    pub ending: Ending,
+    pub statistics: Statistics,
     /// Of the inner boxes and of the others.
-    indices: OnceLock<[BoxIndex; 2]>,
+    pub indices: OnceLock<[BoxIndex; 2]>,
 }
 
 impl Region {
-    fn take_from(search: &mut Search<Paver>, stop_reason: Option<StopReason>) -> Self {
+    fn take_from(search: &mut Search<Paver>, ending: Ending) -> Self {
         let statistics = search.statistics();
         let (paver, frontier) = search.parts();
         let (structure, domain) = (paver.system().structure, paver.system().domain.clone());
@@ -74,12 +76,14 @@ impl Region {
         let (precision, pending) = (paver.precision(), frontier.len());
         Self {
             structure,
+            #[cfg(feature = "serde")]
+            params: paver.system().params.clone(),
             domain,
             precision,
             inner,
             boundary,
             pending,
-            stop_reason,
+            ending,
             statistics,
             indices: OnceLock::new(),
         }
@@ -134,11 +138,15 @@ pub enum Location {
 /// A box has one side for each scalar variable, in declaration order. Boxes share faces at most, and come in no
 /// particular order. The side of an `int` variable stands for the whole numbers in it, and its width for their count.
 pub struct Paving<M> {
-    region: Region,
+    pub(crate) region: Region,
     model: PhantomData<fn() -> M>,
 }
 
 impl<M> Paving<M> {
+    pub(crate) fn new(region: Region) -> Self {
+        Self { region, model: PhantomData }
+    }
+
     /// The boxes that hold only solutions.
     pub fn inner(&self) -> impl ExactSizeIterator<Item = &[Interval]> + DoubleEndedIterator + Clone {
         self.region.inner.iter()
@@ -186,7 +194,13 @@ impl<M> Paving<M> {
 
     /// What stopped the search, unless it is complete.
     pub fn stop_reason(&self) -> Option<StopReason> {
-        self.region.stop_reason
+        self.region.ending.stop_reason
+    }
+
+    /// See [`Solutions::failed_save`](crate::Solutions::failed_save).
+    #[cfg(feature = "serde")]
+    pub fn failed_save(&self) -> Option<&crate::FailedSave> {
+        self.region.ending.failed_save.as_ref()
     }
 
     /// The precision that was set, or else the one that was chosen.

@@ -1,7 +1,7 @@
 //! The result of solving.
 
 use crate::model::Structure;
-use crate::search::Cover;
+use crate::search::{Cover, Ending};
 use crate::{Model, Statistics, Status, StopReason};
 use constraint_interval::Interval;
 use std::fmt;
@@ -15,7 +15,7 @@ pub(crate) struct Report {
     pub structure: &'static Structure,
     pub params: Vec<Interval>,
     pub cover: Cover,
-    pub stop_reason: Option<StopReason>,
+    pub ending: Ending,
     pub statistics: Statistics,
 }
 
@@ -32,8 +32,13 @@ impl<M: Model> Solutions<M> {
     pub(crate) fn new() -> Self {
         let structure = M::structure();
         let cover = Cover::new(structure.dimension());
-        let report =
-            Report { structure, params: Vec::new(), cover, stop_reason: None, statistics: Statistics::default() };
+        let report = Report {
+            structure,
+            params: Vec::new(),
+            cover,
+            ending: Ending::default(),
+            statistics: Statistics::default(),
+        };
         Self { report, model: PhantomData }
     }
 }
@@ -62,12 +67,19 @@ impl<M> Solutions<M> {
 
     /// Whether no limit stopped the search. [`Status::Unknown`] boxes may remain even so.
     pub fn is_complete(&self) -> bool {
-        self.report.stop_reason.is_none()
+        self.stop_reason().is_none()
     }
 
     /// What stopped the search, unless it is complete.
     pub fn stop_reason(&self) -> Option<StopReason> {
-        self.report.stop_reason
+        self.report.ending.stop_reason
+    }
+
+    /// Tells if the [checkpoint](crate::Solver::checkpoint) could not be written when the search ended, and can write
+    /// it elsewhere. The result is good all the same, and the file holds the last save that worked.
+    #[cfg(feature = "serde")]
+    pub fn failed_save(&self) -> Option<&crate::FailedSave> {
+        self.report.ending.failed_save.as_ref()
     }
 
     /// What the search cost.

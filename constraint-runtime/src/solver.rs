@@ -2,7 +2,7 @@
 
 use crate::search::{Control, Listener};
 use crate::{Bisector, CancelToken, Error, Model, Progress, SearchOrder, Solutions, Strategy, Workspace};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Solves models. Without settings, it picks a good strategy for each by itself.
 #[derive(Clone, Debug, Default)]
@@ -49,8 +49,8 @@ impl Solver {
     }
 
     /// Stops a search once so many boxes are proved to hold a solution: `Unique` and `Inner` ones when solving, inner
-    /// ones when paving, and feasible points that beat all earlier ones when optimising. The last node of each thread
-    /// may add a few more.
+    /// ones when paving. The last node of each thread may add a few more. Optimising keeps only its best solution, so
+    /// there 1 stops at the first, and a higher limit is never reached.
     pub fn solution_limit(mut self, solutions: usize) -> Self {
         self.control.solution_limit = Some(solutions);
         self
@@ -73,6 +73,37 @@ impl Solver {
     /// that called the solver, between nodes, and the search waits for it.
     pub fn on_progress(mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         self.control.listener = Some(Listener::new(callback));
+        self
+    }
+
+    /// Keeps the state of a search in the file at `path`: at the start, [every so often](Self::checkpoint_interval),
+    /// and at the end, whether it is complete or stopped. If the file exists, the search goes on from it. Needs the
+    /// feature `serde`.
+    ///
+    /// The file is replaced in one step and never removed. One that is damaged, or belongs to another model, other
+    /// params, another call or other tolerances, gives [`Error::Checkpoint`], as does a new one that cannot be written.
+    /// A save that fails later does not stop the search: see [`Solutions::failed_save`].
+    #[cfg(feature = "serde")]
+    pub fn checkpoint(mut self, path: impl Into<std::path::PathBuf>) -> Self {
+        self.control.checkpoint = Some(path.into());
+        self
+    }
+
+    /// Sets the time between two saves of the [checkpoint](Self::checkpoint), which is a minute by default.
+    #[cfg(feature = "serde")]
+    pub fn checkpoint_interval(mut self, interval: Duration) -> Self {
+        self.control.checkpoint_interval = Some(interval);
+        self
+    }
+
+    /// Shares each search between all ranks of `world`, which must make the same calls in the same order. Needs the
+    /// feature `mpi`.
+    ///
+    /// Rank 0 gets the result, and only its limits, token, callback and checkpoint count. The other ranks get the whole
+    /// domain as pending, with [`StopReason::NotRankZero`](crate::StopReason::NotRankZero).
+    #[cfg(feature = "mpi")]
+    pub fn world(mut self, world: &crate::World) -> Self {
+        self.control.world = Some(world.clone());
         self
     }
 
@@ -116,14 +147,5 @@ impl Solver {
             return Err(Error::InvalidSetting { name: "threads", value: "0".to_owned(), expected: "at least 1" });
         }
         self.check_optimizing_settings()
-    }
-
-    pub(crate) fn thread_limit(&self) -> usize {
-        self.control.threads.unwrap_or(usize::MAX)
-    }
-
-    /// A limit too far off for the clock is none.
-    pub(crate) fn deadline(&self, start: Instant) -> Option<Instant> {
-        start.checked_add(self.control.time_limit?)
     }
 }

@@ -4,7 +4,7 @@ use crate::contract::Watch;
 use crate::model::System;
 use crate::search::{Explorer, RootFinder, Search};
 use crate::solutions::Report;
-use crate::{Error, Model, Solutions, Solver};
+use crate::{Error, Model, Solutions, Solver, Statistics};
 use constraint_interval::Interval;
 use std::fmt;
 use std::time::Instant;
@@ -56,41 +56,40 @@ struct Engine {
 impl Engine {
     fn solve(&mut self, params: &[Interval], report: &mut Report) -> Result<(), Error> {
         let start = Instant::now();
-        let search = prepare(&mut self.search, &self.solver, self.unbound, params, start)?;
-        search.seed();
-        report.stop_reason = search.conduct(&self.solver.control, start)?;
+        self.solver.check_settings()?;
+        let search = match &mut self.search {
+            Some(search) => {
+                search.explorer().context().problem.system.bind(params)?;
+                search
+            }
+            vacant => {
+                let mut system = (self.unbound)();
+                system.bind(params)?;
+                vacant.insert(self.solver.root_search(system))
+            }
+        };
+        self.solver.start_root_search(search, start);
+        report.ending = search.conduct(&self.solver.control, start)?;
         let (finder, frontier) = search.parts();
         finder.finish(frontier, &mut report.cover);
         params.clone_into(&mut report.params);
-        report.statistics = search.statistics();
-        report.statistics.elapsed = start.elapsed();
+        report.statistics = Statistics { elapsed: start.elapsed(), ..search.statistics() };
         Ok(())
     }
 }
 
-/// Makes a search, or readies the last one for new params.
-fn prepare<'a>(
-    search: &'a mut Option<Box<Search<RootFinder>>>,
-    solver: &Solver,
-    unbound: fn() -> System,
-    params: &[Interval],
-    start: Instant,
-) -> Result<&'a mut Search<RootFinder>, Error> {
-    solver.check_settings()?;
-    let search = match search {
-        Some(search) => {
-            search.explorer().context().problem.system.bind(params)?;
-            search
-        }
-        vacant => {
-            let (mut system, watch) = (unbound(), Watch::default());
-            system.bind(params)?;
-            let precision = solver.precision.unwrap_or(DEFAULT_PRECISION);
-            let finder = RootFinder::new(system, precision, &solver.strategy, solver.bisector, &watch);
-            vacant.insert(Box::new(Search::new(finder, solver.order.into(), watch)))
-        }
-    };
-    solver.control.arm(&mut search.watch, start);
-    search.restart_with(RootFinder::restart);
-    Ok(search)
+impl Solver {
+    /// A search for the solutions of a bound `system`, which has yet to be started.
+    pub(crate) fn root_search(&self, system: System) -> Box<Search<RootFinder>> {
+        let (precision, watch) = (self.precision.unwrap_or(DEFAULT_PRECISION), Watch::default());
+        let finder = RootFinder::new(system, precision, &self.strategy, self.bisector, &watch);
+        Box::new(Search::new(finder, self.order.into(), watch))
+    }
+
+    /// Makes it forget any earlier search, and seeds it.
+    pub(crate) fn start_root_search(&self, search: &mut Search<RootFinder>, start: Instant) {
+        self.control.arm(&mut search.watch, start);
+        search.restart_with(RootFinder::restart);
+        search.seed();
+    }
 }

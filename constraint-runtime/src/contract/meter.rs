@@ -37,15 +37,10 @@ pub(crate) struct Watch {
 }
 
 impl Watch {
-    /// Readies it for a new search. Clones from before do not get the new deadline.
-    pub fn restart(&mut self, deadline: Option<Instant>) {
-        self.deadline = deadline;
+    /// Readies it for a new search. Clones from before get neither the deadline nor the token.
+    pub fn restart(&mut self, deadline: Option<Instant>, token: Option<&CancelToken>) {
+        (self.deadline, self.token) = (deadline, token.cloned());
         self.is_stopped.store(false, Ordering::Relaxed);
-    }
-
-    /// Clones from before do not get the token.
-    pub fn listen_to(&mut self, token: Option<&CancelToken>) {
-        self.token = token.cloned();
     }
 
     pub fn is_cancelled(&self) -> bool {

@@ -1,7 +1,11 @@
 //! Figures and files made from results.
 
+#[cfg(feature = "indicatif")]
+mod bar;
 mod csv;
 pub(crate) mod optimum;
+#[cfg(feature = "serde")]
+mod records;
 mod solutions;
 mod svg;
 pub(crate) mod table;

@@ -28,7 +28,7 @@ fn why_open(extreme: &Extreme) -> Option<&'static str> {
     let has_exact_equation = extreme.structure.has_equation() && extreme.relaxed_by().is_none();
     let far_end = if extreme.structure.tables.maximizes { value.sup() } else { value.inf() };
     Some(match &extreme.best {
-        _ if extreme.stop_reason.is_some() => "a limit stopped the search",
+        _ if extreme.ending.stop_reason.is_some() => "a limit stopped the search",
         _ if far_end.is_infinite() => {
             "the objective is unbounded, or has a pole or an overflow that could not be excluded"
         }

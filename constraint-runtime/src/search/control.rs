@@ -1,22 +1,13 @@
-//! Keeps a search of any kind within its limits, and reports on it.
+//! The settings that keep a search in hand, and the ways in which it can end.
 
-use super::driver::{Explorer, Search};
-use super::frontier::Frontier;
-use super::gate::{Allowance, Gate};
-use super::progress::{Listener, Progress};
-use crate::Error;
+use super::progress::Listener;
 use crate::contract::{CancelToken, Watch};
-use constraint_interval::Interval;
 use std::fmt;
 use std::time::{Duration, Instant};
 
-const DEFAULT_MEMORY: usize = 1 << 30;
-/// The bytes that a waiting box takes besides its bounds.
-const BOX_OVERHEAD: usize = 40;
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
-
 /// Why a search ended before it was complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum StopReason {
     /// See [`Solver::time_limit`](crate::Solver::time_limit).
@@ -29,6 +20,10 @@ pub enum StopReason {
     BoxLimit,
     /// See [`Solver::cancel_token`](crate::Solver::cancel_token).
     Cancelled,
+    /// Another MPI rank has stopped answering. What it was searching is pending.
+    RankLost,
+    /// The result went to MPI rank 0, and this is another rank. Here the whole domain is pending.
+    NotRankZero,
 }
 
 impl fmt::Display for StopReason {
@@ -39,11 +34,31 @@ impl fmt::Display for StopReason {
             Self::SolutionLimit => "the limit on solutions was reached",
             Self::BoxLimit => "the limit on stored boxes was reached",
             Self::Cancelled => "the search was cancelled",
+            Self::RankLost => "another rank stopped answering",
+            Self::NotRankZero => "the result went to rank 0",
         })
     }
 }
 
-/// The settings that say how long a search runs and who hears of it, but not what it finds.
+/// How a call ended.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ending {
+    pub stop_reason: Option<StopReason>,
+    #[cfg(feature = "serde")]
+    pub failed_save: Option<super::FailedSave>,
+}
+
+impl From<Option<StopReason>> for Ending {
+    fn from(stop_reason: Option<StopReason>) -> Self {
+        Self {
+            stop_reason,
+            #[cfg(feature = "serde")]
+            failed_save: None,
+        }
+    }
+}
+
+/// The settings that say where and how long a search runs and who hears of it, but not what it finds.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Control {
     pub threads: Option<usize>,
@@ -53,77 +68,31 @@ pub(crate) struct Control {
     pub box_limit: Option<usize>,
     pub token: Option<CancelToken>,
     pub listener: Option<Listener>,
+    #[cfg(feature = "serde")]
+    pub checkpoint: Option<std::path::PathBuf>,
+    #[cfg(feature = "serde")]
+    pub checkpoint_interval: Option<Duration>,
+    #[cfg(feature = "mpi")]
+    pub world: Option<super::World>,
 }
 
 impl Control {
     /// Readies `watch` for a call that began at `start`. A limit too far off for the clock is none.
     pub fn arm(&self, watch: &mut Watch, start: Instant) {
-        watch.restart(self.time_limit.and_then(|limit| start.checked_add(limit)));
-        watch.listen_to(self.token.as_ref());
-    }
-}
-
-impl<E: Explorer> Search<E> {
-    /// Runs a seeded search, whose watch `control` has armed, to its end or to a limit. What is left is in the frontier.
-    pub fn conduct(&mut self, control: &Control, start: Instant) -> Result<Option<StopReason>, Error> {
-        let (watch, first_node) = (self.watch.clone(), self.statistics().nodes);
-        let mut next_report = start + PROGRESS_INTERVAL;
-        let mut share_done = 0.0;
-        let stop_reason = loop {
-            if self.waiting() == 0 {
-                break None;
-            }
-            let mut allowance = match self.allowance(control, first_node) {
-                Ok(allowance) => allowance,
-                Err(reason) => break Some(reason),
-            };
-            if let Some(listener) = &control.listener {
-                if Instant::now() >= next_report {
-                    listener.tell(&self.progress(start, &mut share_done, false));
-                    next_report = Instant::now() + PROGRESS_INTERVAL;
-                }
-                allowance.until = Some(next_report);
-            }
-            self.run_stretch(&Gate::new(&watch, allowance), control.threads.unwrap_or(usize::MAX));
-        };
-        self.gather();
-        if let Some(listener) = &control.listener {
-            listener.tell(&self.progress(start, &mut share_done, true));
+        #[cfg(feature = "mpi")]
+        if self.world_to_follow().is_some() {
+            return *watch = Watch::default();
         }
-        Ok(stop_reason)
+        watch.restart(self.time_limit.and_then(|limit| start.checked_add(limit)), self.token.as_ref());
     }
 
-    /// What the limits still allow, or the one that has been reached.
-    fn allowance(&mut self, control: &Control, first_node: u64) -> Result<Allowance, StopReason> {
-        if self.watch.poll() {
-            return Err(if self.watch.is_cancelled() { StopReason::Cancelled } else { StopReason::TimeLimit });
-        }
-        let left = |limit: u64, used: u64, reason| if used < limit { Ok(limit - used) } else { Err(reason) };
-        let box_size = self.explorer().context().problem.system.dimension() * size_of::<Interval>() + BOX_OVERHEAD;
-        let box_limit = control.box_limit.unwrap_or(E::MOST_BOXES.min(DEFAULT_MEMORY / box_size));
-        let (nodes, boxes) = (self.statistics().nodes - first_node, self.explorer().kept().boxes + self.waiting());
-        let solutions = control.solution_limit.map(|limit| (limit as u64, self.explorer().count_solutions() as u64));
-        Ok(Allowance {
-            solutions: solutions.map(|(limit, found)| left(limit, found, StopReason::SolutionLimit)).transpose()?,
-            nodes: control.node_limit.map(|limit| left(limit, nodes, StopReason::NodeLimit)).transpose()?,
-            boxes: Some(left(box_limit as u64, boxes as u64, StopReason::BoxLimit)?),
-            until: None,
-        })
+    pub fn thread_limit(&self) -> usize {
+        self.threads.unwrap_or(usize::MAX)
     }
 
-    fn progress(&mut self, start: Instant, share_done: &mut f64, is_last: bool) -> Progress {
-        let pending = self.waiting();
-        let share_left = if pending == 0 { 0.0 } else { self.frontiers().map(Frontier::share).sum() };
-        *share_done = (1.0 - share_left).clamp(*share_done, 1.0);
-        let lowest_priority = self.frontiers().map(Frontier::lowest_priority).fold(f64::INFINITY, f64::min);
-        Progress {
-            share_done: *share_done,
-            nodes: self.statistics().nodes,
-            solutions: self.explorer().count_solutions(),
-            pending,
-            objective: self.explorer().objective(lowest_priority),
-            elapsed: start.elapsed(),
-            is_last,
-        }
+    /// The world, unless this is its rank 0, which alone decides when to stop.
+    #[cfg(feature = "mpi")]
+    pub fn world_to_follow(&self) -> Option<&super::World> {
+        self.world.as_ref().filter(|world| world.rank() > 0)
     }
 }

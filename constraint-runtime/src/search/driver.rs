@@ -2,7 +2,7 @@
 
 use super::Statistics;
 use super::frontier::{Cell, Frontier, Order};
-use super::gate::{Gate, Pass};
+use super::gate::{Allowance, Gate, Pass};
 use crate::contract::{Context, Watch};
 use constraint_interval::Interval;
 
@@ -27,9 +27,7 @@ pub(crate) trait Explorer: Send + Sized {
     fn context(&mut self) -> &mut Context;
 
     /// Asked after every node, so it must be cheap.
-    fn kept(&self) -> Kept {
-        Kept::default()
-    }
+    fn kept(&self) -> Kept;
 
     /// The solutions of [`Self::kept`], each counted once.
     fn count_solutions(&mut self) -> usize {
@@ -95,6 +93,8 @@ pub(crate) struct Search<E> {
     pub(crate) frontier: Frontier,
     /// What other threads had left when the last stretch ended. They go on with it, so that a pause moves no box.
     pub(super) leftovers: Vec<Frontier>,
+    /// A copy of what each other rank is searching.
+    pub(super) lent: Vec<Frontier>,
     /// The workers of other threads.
     pub(super) forks: Vec<Worker<E>>,
     pub(crate) watch: Watch,
@@ -104,7 +104,14 @@ impl<E: Explorer> Search<E> {
     /// The explorer's context must have been given `watch`.
     pub fn new(mut explorer: E, order: Order, watch: Watch) -> Self {
         let frontier = Frontier::new(explorer.context().problem.system.dimension(), order);
-        Self { worker: Worker::new(explorer), frontier, leftovers: Vec::new(), forks: Vec::new(), watch }
+        Self {
+            worker: Worker::new(explorer),
+            frontier,
+            leftovers: Vec::new(),
+            lent: Vec::new(),
+            forks: Vec::new(),
+            watch,
+        }
     }
 
     pub fn explorer(&mut self) -> &mut E {
@@ -129,20 +136,17 @@ impl<E: Explorer> Search<E> {
         self.worker.statistics = Statistics::default();
         self.frontier.clear();
         self.leftovers.clear();
+        self.lent.clear();
+        self.forks.clear();
         self.frontier.push(Cell::ROOT, &self.worker.explorer.context().problem.system.domain);
     }
 
-    /// Searches until the watch stops it.
-    pub fn run(&mut self, threads: usize) {
-        let watch = self.watch.clone();
-        self.run_stretch(&Gate::new(&watch, Default::default()), threads);
-        self.gather();
-    }
-
-    /// Searches until `gate` closes, on `threads` threads at most, and on this one alone while the search is small.
-    pub(super) fn run_stretch(&mut self, gate: &Gate<'_>, threads: usize) {
+    /// Uses up `allowance`, on `threads` threads at most, and on this one alone while the search is small.
+    pub(super) fn run_stretch(&mut self, allowance: Allowance, threads: usize) {
         /// Waking other threads takes about a tenth of this.
         const WORK_BEFORE_THREADS: u64 = 1_000_000;
+        let watch = self.watch.clone();
+        let gate = Gate::new(&watch, allowance);
         let mut pass = gate.pass();
         loop {
             let is_large = self.frontier.len() > 1 && self.worker.statistics.work > WORK_BEFORE_THREADS;
@@ -156,8 +160,13 @@ impl<E: Explorer> Search<E> {
         }
     }
 
-    pub(super) fn frontiers(&self) -> impl Iterator<Item = &Frontier> + Clone {
+    /// Those that this process searches.
+    pub(super) fn own_frontiers(&self) -> impl Iterator<Item = &Frontier> + Clone {
         std::iter::once(&self.frontier).chain(&self.leftovers)
+    }
+
+    pub(super) fn frontiers(&self) -> impl Iterator<Item = &Frontier> + Clone {
+        self.own_frontiers().chain(&self.lent)
     }
 
     /// The number of waiting boxes.
@@ -168,7 +177,7 @@ impl<E: Explorer> Search<E> {
     /// Puts all waiting boxes in one frontier, and lets the other threads' workers go.
     pub(super) fn gather(&mut self) {
         self.forks.clear();
-        for mut leftover in self.leftovers.drain(..) {
+        for mut leftover in self.leftovers.drain(..).chain(self.lent.drain(..)) {
             if leftover.len() > self.frontier.len() {
                 std::mem::swap(&mut leftover, &mut self.frontier);
             }

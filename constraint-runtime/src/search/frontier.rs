@@ -158,14 +158,18 @@ impl Frontier {
 
     /// Takes the next box, and writes its bounds.
     pub fn pop(&mut self, bounds: &mut Vec<Interval>) -> Option<Cell> {
-        let entry = match self.order {
-            Order::Newest => self.queue.pop_back(),
-            Order::Oldest => self.queue.pop_front(),
-            Order::Lowest => self.heap.pop(),
-        }?;
+        let entry = self.pop_entry()?;
         self.bounds(&entry).clone_into(bounds);
         self.release(entry);
         Some(entry.cell)
+    }
+
+    fn pop_entry(&mut self) -> Option<Entry> {
+        match self.order {
+            Order::Newest => self.queue.pop_back(),
+            Order::Oldest => self.queue.pop_front(),
+            Order::Lowest => self.heap.pop(),
+        }
     }
 
     fn release(&mut self, entry: Entry) {
@@ -204,6 +208,28 @@ impl Frontier {
             self.release(entry);
         }
         given
+    }
+
+    #[cfg(feature = "mpi")]
+    pub fn empty_like(&self) -> Self {
+        Self::new(self.dimension, self.order)
+    }
+
+    /// Deals the next `count` boxes to `players`, and moves the second player's to `hand`.
+    #[cfg(feature = "mpi")]
+    pub fn deal(&mut self, players: usize, count: usize, hand: &mut Self) {
+        let next: Vec<Entry> = std::iter::from_fn(|| self.pop_entry()).take(count).collect();
+        for (place, entry) in next.into_iter().enumerate().rev() {
+            match self.order {
+                _ if place % players == 1 => {
+                    hand.push(entry.cell, self.bounds(&entry));
+                    self.release(entry);
+                }
+                Order::Newest => self.queue.push_back(entry),
+                Order::Oldest => self.queue.push_front(entry),
+                Order::Lowest => self.heap.push(entry),
+            }
+        }
     }
 
     pub fn append(&mut self, other: &Self) {

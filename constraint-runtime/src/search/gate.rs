@@ -2,16 +2,25 @@
 
 use super::driver::Kept;
 use crate::contract::Watch;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// How much more a stretch may do. What is `None` costs nothing to watch.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Allowance {
     pub nodes: Option<u64>,
     pub solutions: Option<u64>,
     pub boxes: Option<u64>,
     pub until: Option<Instant>,
+    /// Ends the stretch when another thread sets it.
+    pub doorbell: Option<Arc<AtomicBool>>,
+}
+
+impl Allowance {
+    pub fn end_by(&mut self, time: Instant) {
+        self.until = Some(self.until.map_or(time, |until| until.min(time)));
+    }
 }
 
 /// What is left of an allowance, shared by all threads.
@@ -24,6 +33,7 @@ pub(super) struct Gate<'a> {
     /// A thread reports its boxes once it has so many more or fewer, since a shared count is slow to write.
     box_batch: i64,
     until: Option<Instant>,
+    doorbell: Option<Arc<AtomicBool>>,
     is_closed: AtomicBool,
 }
 
@@ -37,6 +47,7 @@ impl<'a> Gate<'a> {
             boxes: counter(allowance.boxes),
             box_batch: allowance.boxes.map_or(1, |left| (left / 4096).clamp(1, 256) as i64),
             until: allowance.until,
+            doorbell: allowance.doorbell,
             is_closed: AtomicBool::new(false),
         }
     }
@@ -107,7 +118,7 @@ impl<'a> Pass<'a> {
         const QUICK: Duration = Duration::from_micros(500);
         let gate = self.gate;
         self.nodes_to_next_look = 1;
-        let mut is_over = gate.watch.is_cancelled();
+        let mut is_over = gate.watch.is_cancelled() || gate.doorbell.as_ref().is_some_and(|bell| bell.load(Relaxed));
         if gate.until.is_some() || gate.watch.has_deadline() {
             let now = Instant::now();
             if self.last_look.replace(now).is_some_and(|last| now - last < QUICK) {

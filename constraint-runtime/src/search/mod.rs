@@ -1,6 +1,7 @@
 //! Branch and prune. One driver and one frontier serve every kind of search.
 
 mod bisect;
+mod conductor;
 mod control;
 mod crowds;
 mod driver;
@@ -14,14 +15,18 @@ mod ordering;
 mod parallel;
 mod paving;
 mod progress;
+#[cfg(feature = "mpi")]
+mod ranks;
 mod resolution;
 mod roots;
+#[cfg(feature = "serde")]
+mod saving;
 mod splitter;
 mod statistics;
 mod status;
 
-pub(crate) use control::Control;
 pub use control::StopReason;
+pub(crate) use control::{Control, Ending};
 pub(crate) use driver::{Explorer, Search};
 pub(crate) use frontier::Order;
 pub use frontier::SearchOrder;
@@ -30,7 +35,11 @@ pub use paving::PavingMethod;
 pub(crate) use paving::{Paver, PavingSettings};
 pub(crate) use progress::Listener;
 pub use progress::Progress;
-pub(crate) use roots::{Cover, RootFinder};
+#[cfg(feature = "mpi")]
+pub use ranks::World;
+pub(crate) use roots::{Cover, RootFinder, Stream};
+#[cfg(feature = "serde")]
+pub use saving::{CheckpointProblem, FailedSave};
 pub use splitter::Bisector;
 pub use statistics::Statistics;
 pub use status::Status;

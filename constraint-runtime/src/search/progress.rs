@@ -22,8 +22,34 @@ pub struct Progress {
     pub objective: Option<Interval>,
     /// The time since the call began.
     pub elapsed: Duration,
+    /// How often the [checkpoint](crate::Solver::checkpoint) could not be written in this call.
+    #[cfg(feature = "serde")]
+    pub failed_saves: u64,
     /// Whether the search has ended, complete or not.
     pub is_last: bool,
+}
+
+impl Progress {
+    /// All but the share and the time, in words.
+    pub(crate) fn counts(&self) -> String {
+        let mut text = format!("{} nodes, {} pending, ", self.nodes, self.pending);
+        text += &match self.objective {
+            Some(objective) => format!("optimum in {objective:.6}"),
+            None => format!("{} found", self.solutions),
+        };
+        #[cfg(feature = "serde")]
+        if self.failed_saves > 0 {
+            text += &format!(", {} failed saves", self.failed_saves);
+        }
+        text
+    }
+}
+
+/// One line for a log, such as `37.5% done after 2.0s: 81234 nodes, 17 pending, 3 found`.
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.1}% done after {:.1?}: {}", 100.0 * self.share_done, self.elapsed, self.counts())
+    }
 }
 
 /// A user's callback.

@@ -4,6 +4,7 @@ use std::fmt;
 
 /// What is proved about one box of a result. With interval params, it holds for each of their values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Status {
     /// It holds exactly one solution.

@@ -6,6 +6,8 @@ mod demands;
 mod goal;
 mod local;
 mod monotonicity;
+#[cfg(feature = "serde")]
+mod saved;
 mod scout;
 mod standing;
 mod witness;

@@ -5,6 +5,8 @@ mod grain;
 mod grid;
 mod method;
 mod operators;
+#[cfg(feature = "serde")]
+mod saved;
 mod scopes;
 mod slabs;
 mod staircase;

@@ -1,5 +1,11 @@
 //! The search for all solutions.
 
+#[cfg(feature = "serde")]
+mod saved;
+mod stream;
+
+pub(crate) use stream::Stream;
+
 use super::driver::{Explorer, Kept};
 use super::feasible::keep_feasible;
 use super::frontier::{Cell, Frontier};
@@ -31,12 +37,16 @@ impl Cover {
         Self { boxes: BoxList::new(dimension), entries: Vec::new() }
     }
 
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Status, &[Interval])> + Clone {
+        self.entries.iter().map(|&(status, index)| (status, self.boxes.get(index)))
+    }
+
     fn clear(&mut self) {
         self.boxes.clear();
         self.entries.clear();
     }
 
-    fn push(&mut self, status: Status, bounds: &[Interval]) {
+    pub fn push(&mut self, status: Status, bounds: &[Interval]) {
         self.entries.push((status, self.boxes.len()));
         self.boxes.push(bounds);
     }
@@ -126,7 +136,7 @@ impl Explorer for RootFinder {
 
     #[cfg(feature = "threads")]
     fn join(&mut self, fork: &mut Self) {
-        fork.roots.entries.iter().for_each(|&(status, index)| self.roots.push(status, fork.roots.boxes.get(index)));
+        fork.roots.iter().for_each(|(status, root)| self.roots.push(status, root));
         fork.roots.clear();
         self.unique += std::mem::take(&mut fork.unique);
         self.inner.append(&mut fork.inner);
@@ -160,6 +170,10 @@ impl RootFinder {
     pub fn restart(&mut self, watch: &Watch) {
         self.context.restart(watch);
         self.contractor.restart();
+        self.clear();
+    }
+
+    fn clear(&mut self) {
         self.roots.clear();
         self.unique = 0;
         self.inner.clear();
@@ -241,12 +255,7 @@ impl RootFinder {
         if frontier.is_empty() || self.unknown.len() <= MOST_MERGED_AFTER_A_STOP {
             crowds::merge(&self.context.problem, &mut self.unknown, [&cover.boxes, &self.inner]);
         }
-        for bounds in self.inner.iter() {
-            cover.push(
-                if bounds.iter().all(|side| side.is_singleton()) { Status::Unique } else { Status::Inner },
-                bounds,
-            );
-        }
+        self.inner.iter().for_each(|bounds| cover.push(inner_status(bounds), bounds));
         self.unknown.iter().for_each(|bounds| cover.push(Status::Unknown, bounds));
         frontier.iter().for_each(|(_, bounds)| cover.push(Status::Pending, bounds));
         self.sorter.sort(&mut cover.entries, cover.boxes.dimension(), |&(_, index)| cover.boxes.get(index));
@@ -314,4 +323,9 @@ impl RootFinder {
             Verdict::Violated => None,
         }
     }
+}
+
+/// The status of a box that holds only solutions.
+fn inner_status(bounds: &[Interval]) -> Status {
+    if bounds.iter().all(|side| side.is_singleton()) { Status::Unique } else { Status::Inner }
 }

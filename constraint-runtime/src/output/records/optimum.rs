@@ -1,0 +1,82 @@
+//! The record of an [`Optimum`].
+
+use super::{Exact, Format, Origin, check_box, require};
+use crate::optimum::Extreme;
+use crate::search::{Gap, Goal, Incumbent};
+use crate::{Model, Optimum};
+use constraint_interval::Interval;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Optimum")]
+struct Record {
+    format: Format,
+    origin: Origin,
+    maximizes: bool,
+    /// The absolute and the relative half.
+    gap: (Exact, Exact),
+    relaxed_by: Option<Exact>,
+    value: Option<Interval>,
+    best: Option<Best>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Best {
+    objective: Interval,
+    bounds: Vec<Interval>,
+}
+
+/// Turns a cost into an objective, and back.
+fn oriented(range: Interval, maximizes: bool) -> Interval {
+    if maximizes { -range } else { range }
+}
+
+impl<M> Serialize for Optimum<M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Extreme { structure, params, goal, best, .. } = &self.extreme;
+        let maximizes = goal.maximizes != goal.is_negated;
+        let record = Record {
+            format: Format,
+            origin: Origin::new(structure, params, self.stop_reason(), self.stats()),
+            maximizes,
+            gap: (Exact(goal.gap.absolute), Exact(goal.gap.relative)),
+            relaxed_by: self.relaxed_by().map(Exact),
+            value: self.value(),
+            best: best
+                .as_ref()
+                .map(|best| Best { objective: oriented(best.cost, maximizes), bounds: best.bounds.clone() }),
+        };
+        record.serialize(serializer)
+    }
+}
+
+impl<'de, M: Model> Deserialize<'de> for Optimum<M> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        restore::<M>(Record::deserialize(deserializer)?).map(Self::new).map_err(D::Error::custom)
+    }
+}
+
+fn restore<M: Model>(record: Record) -> Result<Extreme, String> {
+    let Record { origin, maximizes, gap: (Exact(absolute), Exact(relative)), relaxed_by, value, best, .. } = record;
+    let (system, relaxation) = (origin.system::<M>()?, relaxed_by.map(|epsilon| epsilon.0));
+    let mut tolerances = [absolute, relative].into_iter().chain(relaxation);
+    require(tolerances.all(|each| (0.0..f64::INFINITY).contains(&each)), "has a negative or infinite tolerance")?;
+    require(value.is_none_or(|value| !value.is_empty()), "has an empty value")?;
+    if let Some(best) = &best {
+        check_box(system.structure, &best.bounds)?;
+        let is_within = value.is_some_and(|value| !best.objective.intersection(value).is_empty());
+        require(is_within, "has a best solution outside its value")?;
+    }
+    Ok(Extreme {
+        structure: system.structure,
+        params: origin.params,
+        is_uncertain: system.is_uncertain,
+        // Only a running search reads the slot.
+        goal: Goal { slot: 0, maximizes: false, is_negated: maximizes, gap: Gap { absolute, relative }, relaxation },
+        value,
+        best: best.map(|best| Incumbent { bounds: best.bounds, cost: oriented(best.objective, maximizes) }),
+        ending: origin.stop_reason.into(),
+        statistics: origin.statistics,
+    })
+}

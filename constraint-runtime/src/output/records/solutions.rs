@@ -1,0 +1,49 @@
+//! The record of [`Solutions`].
+
+use super::{Format, Listed, Origin, check_box};
+use crate::{Model, Solutions, Status};
+use constraint_interval::Interval;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Solutions")]
+struct Record<List> {
+    format: Format,
+    origin: Origin,
+    boxes: List,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Solution")]
+struct Entry<Bounds> {
+    status: Status,
+    bounds: Bounds,
+}
+
+impl<M> Serialize for Solutions<M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let origin = Origin::new(self.report.structure, &self.report.params, self.stop_reason(), self.stats());
+        let boxes = Listed(self.report.cover.iter().map(|(status, bounds)| Entry { status, bounds }));
+        Record { format: Format, origin, boxes }.serialize(serializer)
+    }
+}
+
+impl<'de, M: Model> Deserialize<'de> for Solutions<M> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        restore(Record::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
+
+fn restore<M: Model>(Record { origin, boxes, .. }: Record<Vec<Entry<Vec<Interval>>>>) -> Result<Solutions<M>, String> {
+    let structure = origin.system::<M>()?.structure;
+    origin.check_pending(boxes.iter().any(|entry| entry.status == Status::Pending))?;
+    let mut solutions = Solutions::new();
+    let report = &mut solutions.report;
+    for Entry { status, bounds } in boxes {
+        check_box(structure, &bounds)?;
+        report.cover.push(status, &bounds);
+    }
+    (report.params, report.ending, report.statistics) = (origin.params, origin.stop_reason.into(), origin.statistics);
+    Ok(solutions)
+}
