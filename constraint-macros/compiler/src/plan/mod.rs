@@ -12,9 +12,9 @@ use shape::Piece;
 use std::collections::HashMap;
 
 /// The sizes that pieces may have, in operations. The largest is used whose shapes fit the budget.
-const PIECE_SIZES: [usize; 5] = [40, 20, 10, 5, 1];
-/// The operations in all shapes together. Build time follows this, whatever the size of the model.
-const OPERATION_BUDGET: usize = 200;
+const PIECE_SIZES: [usize; 7] = [40, 20, 12, 8, 5, 3, 1];
+/// The most code in all shapes together. Build time follows this, whatever the size of the model.
+const CODE_BUDGET: usize = 150;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StepKind {
@@ -49,7 +49,7 @@ pub(crate) fn plan(problem: &mut Problem) -> Plan {
     let mut plan = Plan::default();
     for size in PIECE_SIZES {
         plan = plan_with(problem, size);
-        if plan.shapes.iter().map(Shape::size).sum::<usize>() <= OPERATION_BUDGET {
+        if plan.shapes.iter().map(Shape::code_size).sum::<usize>() <= CODE_BUDGET {
             break;
         }
     }

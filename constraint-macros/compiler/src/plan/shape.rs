@@ -49,6 +49,18 @@ impl Shape {
         self.ops.iter().filter(|op| !matches!(op, Op::Input(_) | Op::Constant(_))).count()
     }
 
+    /// How much machine code it becomes, in additions.
+    pub fn code_size(&self) -> usize {
+        let size = |op: &Op| match op {
+            Op::Input(_) | Op::Constant(_) | Op::Neg(_) => 0,
+            Op::Add(..) | Op::Sub(..) | Op::Scale(..) | Op::Unary(..) => 1,
+            Op::Power(..) => 2,
+            Op::Mul(..) => 3,
+            Op::Binary(..) => 5,
+        };
+        2 + self.ops.iter().map(size).sum::<usize>()
+    }
+
     pub fn root(&self) -> usize {
         self.ops.len() - 1
     }
