@@ -18,11 +18,11 @@ use Inexact::{Undefined, Unknown};
 /// A node's value at every point of the box where it is defined.
 pub(crate) type Value = Result<Rational, Inexact>;
 
-/// The value of a node that lies in `range`, if that is one whole number. Fractions are left out: a search visits
-/// many points with 53 bits in each coordinate, and would be slowed for nothing.
+/// The value of a node that lies in `range`, if that is one whole number. Fractions and huge numbers are left
+/// out: a search visits many such points, and would be slowed by big numbers for nothing.
 #[inline]
 pub(super) fn whole_member(range: Interval) -> Value {
-    if range.is_singleton() && round::floor(range.inf()) == range.inf() {
+    if range.is_singleton() && range.mag() < i64::MAX as f64 && round::floor(range.inf()) == range.inf() {
         Rational::only_member(range).ok_or(Unknown)
     } else {
         Err(Unknown)
