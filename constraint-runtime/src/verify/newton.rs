@@ -5,7 +5,7 @@ use crate::contract::Square;
 use crate::model::Evaluation;
 use constraint_interval::{Inari, Interval, Regularity, point, span};
 
-const MOST_STEPS: usize = 24;
+const MOST_STEPS: usize = 48;
 
 /// A part of `bounds` that holds a root of the square's equations, if it is proved that `bounds` holds exactly one.
 pub(super) fn only_root(reference: &mut Reference, square: &Square, bounds: &[Interval]) -> Option<Vec<Interval>> {
@@ -14,7 +14,7 @@ pub(super) fn only_root(reference: &mut Reference, square: &Square, bounds: &[In
     let mut centre: Vec<f64> = bounds.iter().map(|side| side.mid()).collect();
     // Until a root is known to exist, the region holds all of `bounds`. After that, it holds the only root.
     let mut exists = false;
-    for _ in 0..MOST_STEPS {
+    for step in 0..MOST_STEPS {
         let image = image(reference, square, &region, &centre)?;
         exists |= is_within(&image, &region);
         for &variable in &square.unknowns {
@@ -25,8 +25,22 @@ pub(super) fn only_root(reference: &mut Reference, square: &Square, bounds: &[In
         if exists && is_within(&region, bounds) {
             return Some(region);
         }
+        if exists && step % 2 == 1 {
+            move_to_a_face(&mut centre, &region, bounds, step / 2);
+        }
     }
     None
+}
+
+/// The image is sharpest on the side of its centre, which matters when params make it wide. So this moves the centre
+/// onto a face of `bounds` that `region` still crosses, taking those in turn.
+fn move_to_a_face(centre: &mut [f64], region: &[Interval], bounds: &[Interval], turn: usize) {
+    let faces = bounds.iter().enumerate().flat_map(|(variable, side)| [(variable, side.inf()), (variable, side.sup())]);
+    let crossed: Vec<(usize, f64)> =
+        faces.filter(|&(variable, face)| region[variable].inf() < face && face < region[variable].sup()).collect();
+    if let Some(&(variable, face)) = crossed.get(turn % crossed.len().max(1)) {
+        centre[variable] = face;
+    }
 }
 
 /// Any wider interval will do, so rounding does not matter.

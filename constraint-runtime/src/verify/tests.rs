@@ -49,6 +49,22 @@ fn true_results_are_proved_again() {
 }
 
 #[test]
+fn boxes_that_a_param_makes_wide_are_proved_again() {
+    model! {
+        struct Swing {
+            param p;
+            var x in -2.5..=1.5;
+            var y in -4..=-1;
+            sin(y * p) * x == sin(-2.783 * p) * -10 / 7;
+            y == -2.783;
+        }
+    }
+    for [lo, hi] in [[0.7, 0.72], [0.65, 0.7], [0.68, 0.75], [0.63, 0.75]] {
+        assert_verified(Solver::new(), &Swing::new(span(lo, hi)), 1);
+    }
+}
+
+#[test]
 fn pinned_and_whole_variables_are_no_unknowns() {
     model! {
         struct Mixed {

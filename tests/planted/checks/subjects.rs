@@ -18,6 +18,8 @@ pub struct Subject {
 
 fn solve<M: Model>(solver: &Solver, model: &M) -> Vec<(Status, Vec<Interval>)> {
     let solutions = solver.solve(model).expect("the arguments are valid");
+    #[cfg(feature = "inari")]
+    assert_eq!(solutions.verify().failed(), [0; 0], "in {}", std::any::type_name::<M>());
     // A loop, because adapters would be compiled again for each model.
     let mut boxes = Vec::new();
     while let Some(solution) = solutions.get(boxes.len()) {
