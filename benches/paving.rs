@@ -83,6 +83,7 @@ fn main() -> Result<(), Error> {
     );
     methods("WP", &models::Wp::new(), 0.1)?;
     methods("P3", &models::P3::new(), 0.1)?;
+    methods("P3", &models::P3::new(), 0.05)?;
     methods("P2", &models::P2::new(), 0.1)?;
     methods("FD", &models::Bridge::new(), 0.1)?;
     methods("CD", &models::Column::new(), 0.01)

@@ -38,9 +38,7 @@ model! {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let paving = Solver::new().precision(0.1).pave(&Bridge::new())?;
     println!("{paving:.5}");
-    if let Some(hull) = paving.hull() {
-        println!("every span that lasts is in {:.4} m", hull[0]);
-    }
+    println!("span 20, load 80, modulus 6: {:?}", paving.locate(&[20.0, 80.0, 6.0])?);
 
     let figure = paving.figure().axes("span", "modulus")?.title("Beams that last under some load");
     let figure = figure.x_label("span (m)").y_label("section modulus (0.01 m³)");

@@ -30,8 +30,10 @@ model! {
         let reduction = min(1, 1 / (phi + sqrt(max(0, phi^2 - slenderness^2))));
         let axial_use = LOAD / (reduction * YIELD_STRESS * area);
         let bending_use = LOAD * (LEVER - b / 2) * (b / 2) / (inertia * YIELD_STRESS);
+        let margin = 1 - LOAD / buckling_load;
 
-        strength: SAFETY * (axial_use + bending_use / (1 - LOAD / buckling_load)) < 1;
+        // Multiplied by the margin, which `stability` keeps above 0. Dividing would leave its pole undecided.
+        strength: SAFETY * (axial_use * margin + bending_use) < margin;
         weight: DENSITY * area * HEIGHT < MOST_WEIGHT;
         stability: LOAD < buckling_load;
         a >= 4 * wall;

@@ -11,7 +11,7 @@ model! {
         param time[N];
         param measured[N];
         param error;
-        var rate[2] in 0..=1.6;
+        var rate[2] in 0..=1.4;
         for i in 0..N {
             -error <= exp(-rate[0] * time[i]) + exp(-rate[1] * time[i]) - measured[i] <= error;
         }

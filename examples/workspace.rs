@@ -23,7 +23,7 @@ model! {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let paving = Solver::new().precision(0.03).pave(&Robot::new(0.4, 0.55, 2.0))?;
+    let paving = Solver::new().precision(0.05).pave(&Robot::new(0.4, 0.55, 2.0))?;
     println!("{paving:.4}");
     println!("the workspace has {} connected part(s)", paving.clusters().len());
     println!("(0, 0.5): {:?}", paving.locate(&[0.0, 0.5])?);

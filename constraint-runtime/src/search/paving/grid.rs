@@ -32,7 +32,10 @@ impl Paver {
             }
         }
         compact(&inner).iter().for_each(|bounds| self.keep_inner(bounds));
-        compact(&boundary).iter().for_each(|bounds| self.keep_boundary(bounds));
+        for merged in compact(&boundary).iter() {
+            bounds.copy_from_slice(merged);
+            self.settle(bounds);
+        }
         true
     }
 }

@@ -123,69 +123,86 @@ impl Paver {
     /// Splits a box that is not decided, or keeps it as boundary.
     fn divide(&mut self, mut cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) {
         let method = self.settings.method;
-        let is_finished = match method {
-            PavingMethod::Automatic => self.settings.bisector == Bisector::Automatic && self.pave_as_staircase(bounds),
-            PavingMethod::Uca6Plus => self.pave_as_grid(bounds),
-            _ => false,
-        };
-        if is_finished {
+        let is_automatic = method == PavingMethod::Automatic;
+        if (is_automatic && self.settings.bisector == Bisector::Automatic && self.pave_as_staircase(bounds))
+            || (method == PavingMethod::Uca6Plus && self.pave_as_grid(bounds))
+        {
             return;
         }
-        let may_cut = method == PavingMethod::Automatic || self.operators.active(bounds).next().is_some();
-        if let Some(constraint) = self.operators.best_complement.filter(|_| method.drops_constraints() && may_cut) {
-            let has_cut = self.cut_slabs(&mut cell, constraint, bounds, frontier);
-            // What is left of a whole side may be a single value, which a check can settle.
-            if has_cut && (method != PavingMethod::Automatic || self.system().structure.has_whole) {
+        if method.drops_constraints() && (is_automatic || self.operators.active(bounds).next().is_some()) {
+            let has_cut = match self.operators.open.len() {
+                1 => self.cut_inner_slabs(bounds, if is_automatic { INNER_FRAGMENTATION } else { FRAGMENTATION }),
+                _ => self.cut_waiting_slabs(&mut cell, bounds, frontier),
+            };
+            // The default saves a check by bisecting at once, unless a whole side may be down to one value.
+            if has_cut && (!is_automatic || self.system().structure.has_whole) {
                 return frontier.push(cell, bounds);
             }
         }
         match self.operators.choose_halves(cell, bounds) {
             Some((variable, halves)) => frontier.push_halves(cell, bounds, variable, halves),
             None if self.operators.open.is_empty() => self.keep_inner(bounds),
-            None => self.keep_boundary(bounds),
+            // Where boundaries meet, a second look often clears a box that would stand apart as a cluster.
+            None if self.operators.is_restricted || (is_automatic && self.operators.open.len() > 1) => {
+                self.settle(bounds)
+            }
+            None => self.boundary.push(bounds),
         }
     }
 
-    /// Cuts slabs off `bounds` around the complementary box of `constraint`. Returns whether there were any.
+    /// The last word on a box that will not be split, and so need not stay aligned: all its sides are contracted.
+    fn settle(&mut self, bounds: &mut [Interval]) {
+        let was_restricted = std::mem::take(&mut self.operators.is_restricted);
+        match self.operators.reduce_and_check(bounds) {
+            Verdict::Satisfied => self.keep_inner(bounds),
+            Verdict::Undecided => {
+                if self.operators.open.len() == 1 {
+                    self.cut_inner_slabs(bounds, FRAGMENTATION);
+                }
+                self.boundary.push(bounds);
+            }
+            Verdict::Violated => {}
+        }
+        self.operators.is_restricted = was_restricted;
+    }
+
+    /// Box splitting where one constraint is open, so that the slabs are inner.
+    fn cut_inner_slabs(&mut self, bounds: &mut [Interval], least: f64) -> bool {
+        self.cut_slabs(bounds, least, |paver, _, slab| paver.keep_inner(slab))
+    }
+
+    /// Box splitting where several constraints are open. The slabs wait, with one of them proved.
+    fn cut_waiting_slabs(&mut self, cell: &mut Cell, bounds: &mut [Interval], frontier: &mut Frontier) -> bool {
+        let bit = self.operators.best_complement.map_or(0, |constraint| proof_bit(self.system(), constraint));
+        self.cut_slabs(bounds, FRAGMENTATION, |_, variable, slab| {
+            *cell = cell.part(2, variable);
+            frontier.push(Cell { proved: cell.proved | bit, ..*cell }, slab);
+        })
+    }
+
+    /// Cuts slabs with the share `least` of a side or more off `bounds`, around the best complementary box, and hands
+    /// each to `take` with the variable that was cut. Returns whether there were any.
     fn cut_slabs(
         &mut self,
-        cell: &mut Cell,
-        constraint: usize,
         bounds: &mut [Interval],
-        frontier: &mut Frontier,
+        least: f64,
+        mut take: impl FnMut(&mut Self, usize, &[Interval]),
     ) -> bool {
-        let system = &self.operators.context.problem.system;
-        let (is_last, bit, structure) =
-            (self.operators.open.len() == 1, proof_bit(system, constraint), system.structure);
-        let is_thin_allowed = is_last && self.settings.method == PavingMethod::Automatic;
-        let least = if is_thin_allowed { INNER_FRAGMENTATION } else { FRAGMENTATION };
+        if self.operators.best_complement.is_none() {
+            return false;
+        }
         let mut has_cut = false;
         for variable in 0..bounds.len() {
+            let (core, is_whole) = (self.operators.complement[variable], self.system().structure.whole[variable]);
             for cut in [slabs::cut_below, slabs::cut_above] {
-                let core = self.operators.complement[variable];
-                let Some([slab, rest]) = cut(bounds[variable], core, structure.whole[variable], least) else {
-                    continue;
-                };
-                bounds[variable] = slab;
-                if is_last {
-                    self.keep_inner(bounds);
-                } else {
-                    *cell = cell.part(2, variable);
-                    frontier.push(Cell { proved: cell.proved | bit, ..*cell }, bounds);
+                if let Some([slab, rest]) = cut(bounds[variable], core, is_whole, least) {
+                    bounds[variable] = slab;
+                    take(self, variable, bounds);
+                    (bounds[variable], has_cut) = (rest, true);
                 }
-                (bounds[variable], has_cut) = (rest, true);
             }
         }
         has_cut
-    }
-
-    /// Keeps an undecided box. Sides that were left alone to stay aligned need not be any longer.
-    fn keep_boundary(&mut self, bounds: &[Interval]) {
-        if self.settings.method != PavingMethod::Uca6Plus {
-            self.boundary.push(bounds);
-        } else if self.operators.reduce_trial(bounds) {
-            self.boundary.push(&self.operators.trial);
-        }
     }
 
     /// Keeps a box on which every constraint holds.

@@ -16,6 +16,8 @@ pub(super) struct Operators {
     pub context: Context,
     pub grain: Grain,
     method: PavingMethod,
+    /// Whether only active variables are contracted.
+    pub is_restricted: bool,
     /// Without one, propagation alone reduces.
     contractor: Option<Box<dyn Contractor>>,
     splitter: Splitter,
@@ -44,7 +46,8 @@ impl Operators {
         let has_whole = context.problem.system.structure.has_whole;
         Self {
             facets: Facets::default(),
-            fits_facets: settings.method == PavingMethod::Automatic && !has_contractor && !has_whole,
+            is_restricted: settings.method == PavingMethod::Uca6Plus,
+            fits_facets: !has_contractor && !has_whole,
             context,
             grain,
             method: settings.method,
@@ -93,8 +96,7 @@ impl Operators {
             if verdict != Verdict::Undecided {
                 return verdict;
             }
-            let Context { problem, evaluation, .. } = &mut self.context;
-            if !(self.facets.fit(problem, evaluation, &self.open) && self.facets.reduce(bounds)) {
+            if !self.reduce_by_facets(bounds) {
                 return Verdict::Violated;
             }
         }
@@ -109,29 +111,35 @@ impl Operators {
         if self.open.is_empty() { Verdict::Satisfied } else { Verdict::Undecided }
     }
 
-    /// Domain reduction. Returns false if the box holds no solution.
+    /// Domain reduction by the contractor or by propagation. Returns false if the box holds no solution.
     fn reduce(&mut self, bounds: &mut [Interval]) -> bool {
-        let is_kept = self.reduce_trial(bounds);
-        if is_kept {
-            self.restore_inactive(bounds);
-            bounds.copy_from_slice(&self.trial);
-        }
-        is_kept
-    }
-
-    /// Makes the trial what is left of `bounds` after reducing every side. Returns false if that is nothing.
-    pub fn reduce_trial(&mut self, bounds: &[Interval]) -> bool {
         bounds.clone_into(&mut self.trial);
         let is_kept = match &mut self.contractor {
             Some(contractor) => contractor.contract(&mut self.trial, &mut self.context) == Outcome::Kept,
             None => self.context.propagator.contract(&mut self.context.problem, &mut self.trial),
         };
-        is_kept && self.context.problem.system.round_whole_sides(&mut self.trial)
+        is_kept && self.adopt_trial(bounds)
     }
 
-    /// Where the method restricts contraction to active variables, gives the trial its other sides back.
+    /// Domain reduction by facets, after an evaluation.
+    fn reduce_by_facets(&mut self, bounds: &mut [Interval]) -> bool {
+        let Context { problem, evaluation, .. } = &mut self.context;
+        bounds.clone_into(&mut self.trial);
+        self.facets.fit(problem, evaluation, &self.open)
+            && self.facets.reduce(&mut self.trial)
+            && self.adopt_trial(bounds)
+    }
+
+    /// Narrows `bounds` to the trial. Returns false if that leaves a whole variable no value.
+    fn adopt_trial(&mut self, bounds: &mut [Interval]) -> bool {
+        self.restore_inactive(bounds);
+        bounds.copy_from_slice(&self.trial);
+        self.context.problem.system.round_whole_sides(bounds)
+    }
+
+    /// Where contraction is restricted to active variables, gives the trial its other sides back.
     fn restore_inactive(&mut self, bounds: &[Interval]) {
-        if self.method == PavingMethod::Uca6Plus {
+        if self.is_restricted {
             for (variable, &side) in bounds.iter().enumerate() {
                 if !self.is_active(variable, side) {
                     self.trial[variable] = side;
@@ -194,11 +202,8 @@ impl Operators {
         if self.facets.of(constraint).is_some_and(|facet| !self.facets.keep_failing(facet, &mut self.trial)) {
             return false;
         }
-        if self.facets.are_tight {
-            return true;
-        }
         let contract = |problem: &mut _| propagator.contract(problem, &mut self.trial);
-        let is_kept = self.scopes.with_negation(problem, (constraint, failing), contract);
+        let is_kept = self.facets.are_tight || self.scopes.with_negation(problem, (constraint, failing), contract);
         if is_kept {
             self.restore_inactive(bounds);
         }
