@@ -25,7 +25,8 @@ pub struct Form {
 impl Form {
     /// The form with no linear part.
     pub fn within(range: Interval) -> Self {
-        Self { centre: range.mid(), spread: 0.0, error: range.rad(), range }
+        let (centre, error) = ball(range);
+        Self { centre, spread: 0.0, error, range }
     }
 
     /// A bound on the linear part of an input.
@@ -67,7 +68,7 @@ impl Form {
         if line.slope == 0.0 {
             return (Self { range, ..Self::within(line.offset) }, 0.0);
         }
-        (Self::combined((line.slope, self), (0.0, &NOTHING), (line.offset.mid(), line.offset.rad()), range), line.slope)
+        (Self::combined((line.slope, self), (0.0, &NOTHING), ball(line.offset), range), line.slope)
     }
 
     /// `-self`.
@@ -104,8 +105,8 @@ impl Form {
     pub fn times(&self, other: &Self, shared: &[[f64; 3]]) -> (Self, f64, f64) {
         let (x, y) = (self.tight_range(), other.tight_range());
         // For any p and q, x y = q x + p y - p q + (x - p)(y - q).
-        let (p, q) = (x.mid(), y.mid());
-        let plain = Self::combined((q, self), (p, other), (-p * q, x.rad() * y.rad()), x * y);
+        let ((p, x_radius), (q, y_radius)) = (ball(x), ball(y));
+        let plain = Self::combined((q, self), (p, other), (-p * q, x_radius * y_radius), x * y);
         if shared.is_empty() {
             return (plain, q, p);
         }
@@ -151,6 +152,15 @@ impl Form {
         // An operand with a slope of 0 may be unbounded.
         let nothing = Self::within(point(0.0));
         let (left, right) = (if a == 0.0 { &nothing } else { self }, if b == 0.0 { &nothing } else { other });
-        (Self::combined((a, left), (b, right), (offset.mid(), offset.rad()), range), a, b)
+        (Self::combined((a, left), (b, right), ball(offset), range), a, b)
     }
+}
+
+/// A centre and a radius that cover `range`.
+#[inline(always)]
+fn ball(range: Interval) -> (f64, f64) {
+    let centre = range.mid();
+    let (below, above) = (centre - range.inf(), range.sup() - centre);
+    // A subnormal difference is exact, and the factor moves any other to the next float at least.
+    (centre, (if below > above { below } else { above }) * (1.0 + f64::EPSILON))
 }

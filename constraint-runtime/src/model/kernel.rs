@@ -1,6 +1,7 @@
 //! Everything that generated kernels name.
 
 pub use super::form::Form;
+pub use super::outlined::Outlined;
 pub use constraint_interval::{Arithmetic, Backend, BinaryFunction, Function, Interval, Regularity};
 use constraint_interval::{rough_overlap, rough_width};
 // For a user's module without the prelude.
@@ -30,6 +31,14 @@ impl<T: Copy, C: Copy> Operands<'_, T, C> {
     #[inline(always)]
     pub fn constant(&self, index: usize) -> C {
         self.constants[index]
+    }
+}
+
+impl Operands<'_, Form, Interval> {
+    /// The form of an input, which is too large to copy.
+    #[inline(always)]
+    pub fn form(&self, index: usize) -> &Form {
+        &self.slots[self.inputs[index] as usize]
     }
 }
 

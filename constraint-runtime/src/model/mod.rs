@@ -9,6 +9,7 @@ mod form;
 mod graph;
 pub mod kernel;
 mod linearization;
+mod outlined;
 mod packing;
 mod scope;
 mod structure;

@@ -17,7 +17,7 @@ pub(super) fn affine(id: usize, shape: &Shape) -> String {
         let no_slope = |call: String| format!("let f{index} = {call};");
         let (statement, parts): (String, Vec<(&str, usize)>) = match *op {
             Op::Input(input) => {
-                code += &no_slope(format!("operands.input({input})"));
+                code += &no_slope(format!("operands.form({input})"));
                 all.push([(input, "1.0".to_owned())].into());
                 continue;
             }
@@ -28,7 +28,7 @@ pub(super) fn affine(id: usize, shape: &Shape) -> String {
             Op::Scale(a, constant) => (one_slope(format!("f{a}.scaled(operands.constant({constant}))")), vec![(&p, a)]),
             Op::Mul(a, b) => {
                 let shared = all[a].iter().filter_map(|(input, left)| {
-                    Some(format!("[{left}, {}, operands.input({input}).spread()],", all[b].get(input)?))
+                    Some(format!("[{left}, {}, operands.form({input}).spread()],", all[b].get(input)?))
                 });
                 (two_slopes(format!("f{a}.times(&f{b}, &[{}])", shared.collect::<String>())), vec![(&p, a), (&q, b)])
             }

@@ -55,7 +55,7 @@ pub(super) fn regularity(id: usize, shape: &Shape) -> String {
         };
     }
     format!(
-        "fn regularity{id}<A: Backend>(operands: &Operands<'_, Interval>) -> Regularity {{ {} {level} }}",
+        "fn regularity{id}<A: Arithmetic<Stored = Interval>>(operands: &Operands<'_, Interval>) -> Regularity {{ {} {level} }}",
         statements(shape, shape.root())
     )
 }

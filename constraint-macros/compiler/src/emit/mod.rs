@@ -25,10 +25,10 @@ fn kernels(plan: &Plan) -> String {
             "None".to_owned()
         } else {
             functions += &forward::regularity(id, shape);
-            format!("Some(regularity{id}::<A>)")
+            format!("Some(regularity{id}::<Outlined<A>>)")
         };
         entries += &format!(
-            "Kernel {{ forward: forward{id}::<A>, backward: backward{id}::<A>, gradient: gradient{id}::<A>, \
+            "Kernel {{ forward: forward{id}::<A>, backward: backward{id}::<A>, gradient: gradient{id}::<Outlined<A>>, \
              regularity: {regularity}, affine: affine{id}, point_forward: forward{id}::<f64>, \
              point_gradient: gradient{id}::<f64> }},"
         );
