@@ -27,3 +27,7 @@ mod ranges {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/whole-numbers.md")]
 mod whole_numbers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/strategies.md")]
+mod strategies {}

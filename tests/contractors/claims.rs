@@ -1,7 +1,7 @@
 //! What Vu (2005) and van Emden (2001) claim about the methods, and their worked examples.
 
 use crate::{assert_near, box_around, contract, contract_box, interval, model_of};
-use constraint_runtime::contractors::{Existence, Method};
+use constraint_runtime::contractors::Existence;
 use constraint_runtime::{Evaluator, Model, prelude::*};
 use std::f64::consts::SQRT_2;
 
@@ -103,24 +103,4 @@ fn existence_and_uniqueness_are_proved_only_where_true() {
     assert_eq!(certify(&family, &[[-1.0, 1.0], [0.0, 1.0]]), Existence::Unknown);
     assert_eq!(certify(&family, &[[-1.0, 1.0], [1.0, 1.0]]), Existence::Unique);
     assert_eq!(certify(&family, &[[-1.0, 1.0], [2.0, 2.0]]), Existence::NoSolution);
-}
-
-#[test]
-fn cird_needs_at_most_twice_the_splits_of_the_thesis_on_yamamura() {
-    macro_rules! yamamura {
-        ($n:literal) => {
-            model_of! {
-                const N = $n;
-                var x[N] in -10..=10;
-                fn at(i) { if 0 <= i < N { x[i] } else { 0 } }
-                for i in 0..N {
-                    (N + 1)^2 * (at(i - 1) - 2 * x[i] + at(i + 1)) + exp(x[i]) == 0;
-                }
-            }
-        };
-    }
-    let solver = Solver::new().threads(1).strategy(Method::Cird.into());
-    let (small, large) = (solver.solve(&yamamura!(30)).unwrap(), solver.solve(&yamamura!(60)).unwrap());
-    assert_eq!((small.len(), large.len()), (2, 2));
-    assert!(small.stats().splits <= 2 * 25 && large.stats().splits <= 2 * 18, "{:?}", [small.stats(), large.stats()]);
 }

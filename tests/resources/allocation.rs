@@ -1,6 +1,7 @@
 //! Counts the allocations of the test's own thread.
 
 use crate::{Arm, Cyclic};
+use constraint_runtime::contractors::Method;
 use constraint_runtime::prelude::*;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -81,4 +82,15 @@ fn a_warm_workspace_allocates_nothing_in_a_long_search() {
     let (found, allocations) = counted(|| workspace.solve(&Cyclic::new(1.0)).unwrap());
     let fresh = solver.solve(&Cyclic::new(1.0)).unwrap();
     assert_eq!((found, found.stats().nodes, allocations), (&fresh, fresh.stats().nodes, 0));
+}
+
+#[test]
+fn no_method_allocates_once_it_is_warm() {
+    let model = Arm::new(1.0, 0.9);
+    for &method in Method::ALL {
+        let mut workspace = Solver::new().threads(1).strategy(method.into()).workspace();
+        let [nodes, _] = [(); 2].map(|()| workspace.solve(&model).unwrap().stats().nodes);
+        let (found, allocations) = counted(|| workspace.solve(&model).unwrap());
+        assert_eq!((found.len(), found.stats().nodes, allocations), (2, nodes, 0), "{method}");
+    }
 }

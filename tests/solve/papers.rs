@@ -1,7 +1,7 @@
 //! Worked examples from Vu (2005), and the inputs on which its printed rules go wrong.
 
 use crate::check::{assert_boxes, assert_unique, count, covers, holds, interval, model_of, solve, solve_with};
-use crate::thesis::assert_printed_as;
+use crate::thesis::{assert_cird_splits, assert_printed_as};
 use constraint_runtime::prelude::*;
 use constraint_runtime::{Evaluator, Model};
 use std::f64::consts::SQRT_2;
@@ -169,16 +169,28 @@ fn both_roots_on_the_edge_of_kantorovichs_shell() {
     assert!([-1.0, 1.0].into_iter().all(|x| covers(&solve(&model_of!(var x in -1..=5; x^2 - 1 == 0;)), &[x])));
 }
 
+macro_rules! yamamura {
+    ($n:literal) => {
+        model_of! {
+            const N = $n;
+            var x[N] in -10..=10;
+            fn at(i) { if 0 <= i < N { x[i] } else { 0 } }
+            for i in 0..N {
+                at(i - 1) - 2*x[i] + at(i + 1) + exp(x[i]) / (N + 1)^2 == 0;
+            }
+        }
+    };
+}
+
+#[test]
+fn cird_on_yamamura() {
+    assert_cird_splits(&yamamura!(30), 1e-8, 25);
+    assert_cird_splits(&yamamura!(60), 1e-8, 18);
+}
+
 #[test]
 fn yamamura() {
-    let found = solve(&model_of! {
-        const N = 30;
-        var x[N] in -10..=10;
-        fn at(i) { if 0 <= i < N { x[i] } else { 0 } }
-        for i in 0..N {
-            at(i - 1) - 2*x[i] + at(i + 1) + exp(x[i]) / (N + 1)^2 == 0;
-        }
-    });
+    let found = solve(&yamamura!(30));
     assert!(found.len() == 2 && count(&found, Status::Unique) == 2, "{found}");
     for (root, [first, largest]) in found.iter().zip([[0.017_199_4, 0.140_404_3], [0.348_823_1, 4.083_308_9]]) {
         assert_printed_as(root.bounds()[0], first);

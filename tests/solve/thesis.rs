@@ -1,6 +1,7 @@
 //! Systems from Vu (2005), appendix C. The counts of their roots are those that IBEX 2.9.1 proves.
 
-use crate::check::{count, farthest, model_of, solve};
+use crate::check::{count, farthest, model_of, solve, solve_with};
+use constraint_runtime::contractors::Method;
 use constraint_runtime::prelude::*;
 use constraint_runtime::{Evaluator, Model};
 
@@ -16,6 +17,13 @@ fn roots<M: Model>(model: M, expected: usize) -> Solutions<M> {
         assert!(residuals[..centre.len()].iter().all(|residual| residual.abs() < 1e-5), "{residuals:?} at {root}");
     }
     found
+}
+
+/// CIRD needs at most twice the `splits` that section 7.4.2 of the thesis reports.
+#[track_caller]
+pub fn assert_cird_splits<M: Model>(model: &M, precision: f64, splits: u64) {
+    let found = solve_with(Solver::new().strategy(Method::Cird.into()).precision(precision), model);
+    assert!(count(&found, Status::Unique) > 0 && found.stats().splits <= 2 * splits, "{:?}", found.stats());
 }
 
 /// `side` is within the last digit of a value that was printed with seven decimals.
@@ -130,6 +138,7 @@ fn kol2() {
         quartic(x2) + quartic(x3) == 0;
         quartic(x1) + quartic(x2) == 0;
     };
+    assert_cird_splits(&model, 1e-5, 54);
     let found = roots(model, 1);
     let expected = [0.117_316_6, 0.5, 0.882_683_4, -0.207_106_8, 1.207_106_8, -2.0];
     found.get(0).unwrap().bounds().iter().zip(expected).for_each(|(&side, value)| assert_printed_as(side, value));
@@ -152,6 +161,7 @@ fn gs5_0() {
         -14*x[0] + 35*y[0] - 36*x[1] - 45*y[1] + 30*x[2] + 18*y[2] == 8;
         2*x[0] + 2*y[0] - 14*x[1] - 2*y[1] + 8*x[2] - y[2] == 20;
     };
+    assert_cird_splits(&model, 1e-8, 912);
     for (pose, x1) in roots(model, 4).iter().zip([0.216_601_5, 0.978_364_2, 1.095_495_5, 2.937_844_4]) {
         assert_printed_as(pose.bounds()[0], x1);
     }
