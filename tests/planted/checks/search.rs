@@ -2,7 +2,7 @@
 
 use crate::generate::oracle::{NoValue, holds};
 use crate::generate::{COUNT, Case, PARAMS};
-use crate::strategies::solvers;
+use crate::strategies::{methods, solvers};
 use crate::subjects::Arguments;
 use crate::{each_case, interval, point_in};
 use constraint_runtime::{Interval, Solver, Status};
@@ -62,6 +62,19 @@ fn no_solver_loses_the_root() {
         });
         // A search that returned its domain would lose nothing.
         assert!(proved >= COUNT, "{name} proved the root in only {proved} searches");
+    }
+}
+
+#[test]
+fn no_method_loses_the_root() {
+    for (index, (name, solver)) in (0..).zip(methods()) {
+        each_case(|case, subject, rng| {
+            // Each method gets a box of its own, and so the methods together try many.
+            rng.seed(rng.get_seed() ^ index);
+            let arguments = Arguments::new(&case.box_around_root(rng, &[1e-3, 0.1, 3.0, 50.0]));
+            let boxes = (subject.solve)(&limited(&solver, case, 1e-4).node_limit(NODES / 20), &arguments);
+            check_cover(case, &boxes, rng).map(drop).map_err(|fault| format!("{name}, {arguments:?}: {fault}"))
+        });
     }
 }
 
