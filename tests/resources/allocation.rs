@@ -94,3 +94,20 @@ fn no_method_allocates_once_it_is_warm() {
         assert_eq!((found.len(), found.stats().nodes, allocations), (2, nodes, 0), "{method}");
     }
 }
+
+#[test]
+fn exact_decisions_allocate_nothing() {
+    model! {
+        struct Change {
+            param total;
+            var dimes: int in 0..=40;
+            var quarters: int in 0..=total;
+            0.1 * dimes + floor(quarters^2 / 3) / 4 == total / 20;
+        }
+    }
+    let mut workspace = Solver::new().threads(1).workspace();
+    workspace.solve(&Change::new(25.0)).unwrap();
+    let (found, allocations) = counted(|| workspace.solve(&Change::new(25.0)).unwrap().len());
+    // The quarters are 2 or 3, for 10 or 5 dimes, or 4 for none.
+    assert_eq!((found, allocations), (3, 0));
+}
