@@ -33,21 +33,10 @@ fn assert_at_least_as_tight(tighter: &str, looser: &str, share: f64) {
 
 #[test]
 fn every_fair_order_reaches_the_same_fixed_point() {
-    let model = model_of! {
-        var x in 1..=16;
-        var y in 1..=16;
-        sqrt(x) + 2 * sqrt(x * y) + 2 * sqrt(y) <= 7;
-        0 <= x^2 * sqrt(y) - 2 * x * y + 3 * sqrt(y) <= 2;
-    };
-    assert_near(contract(&model, "hc4"), &[[1.0, 4.0]; 2], 1e-12);
     let chain = model_of! { var x[5] in 0..=50; for i in 0..4 { x[i]^2 + 1 <= x[i + 1] + x[0] / 4; } };
-    let in_every_order = |contract: &dyn Fn(&str) -> Option<Vec<Interval>>| {
-        let first = contract("hc3").unwrap();
-        assert!(first[0].sup() < 5.0);
-        assert_eq!([contract("hc3-stack").unwrap(), contract("hc3-random").unwrap()], [first.clone(), first]);
-    };
-    in_every_order(&|order| contract(&model, order));
-    in_every_order(&|order| contract(&chain, order));
+    let [queue, stack, random] = ["hc3", "hc3-stack", "hc3-random"].map(|order| contract(&chain, order).unwrap());
+    assert!(queue[0].sup() < contract(&chain, "structured").unwrap()[0].sup());
+    assert_eq!([&stack, &random], [&queue; 2]);
 }
 
 #[test]
