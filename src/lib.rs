@@ -31,3 +31,15 @@ mod whole_numbers {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/strategies.md")]
 mod strategies {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+mod embedding {}
+
+#[cfg(all(doctest, feature = "serde"))]
+#[doc = include_str!("../docs/saving.md")]
+mod saving {}
+
+#[cfg(all(doctest, feature = "mpi"))]
+#[doc = include_str!("../docs/cluster.md")]
+mod cluster {}

@@ -21,6 +21,7 @@ pub(in crate::search) fn follow<E: Explorer + Saved>(
     let refusal = |problem: CheckpointProblem| Error::Ranks {
         cause: format!("rank {} cannot take part in the search of rank 0, which {problem}", desk.rank),
     };
+    let mut total = Statistics::default();
     loop {
         let letter = next_letter(&post, desk)?;
         let mut input = Decoder::new(&letter.body, identity.structure.dimension());
@@ -30,11 +31,15 @@ pub(in crate::search) fn follow<E: Explorer + Saved>(
                 *lock(&desk.watch) = Some(search.watch.clone());
                 post.send(0, Subject::Ready, Vec::new());
             }
-            Subject::Task => post.send(0, Subject::Report, do_task(search, input, threads).map_err(refusal)?),
+            Subject::Task => {
+                post.send(0, Subject::Report, do_task(search, input, threads).map_err(refusal)?);
+                total.add(search.statistics());
+            }
             _ => break,
         }
     }
     search.seed();
+    search.worker.statistics = total;
     Ok(())
 }
 

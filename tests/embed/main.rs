@@ -1,0 +1,13 @@
+//! Limits, lazy solving, saved results, checkpoints and several ranks.
+
+#[cfg(feature = "serde")]
+mod checkpoints;
+#[cfg(feature = "mpi")]
+mod cluster;
+mod lazy;
+mod limits;
+mod models;
+#[cfg(feature = "serde")]
+mod processes;
+#[cfg(feature = "serde")]
+mod records;
