@@ -7,12 +7,12 @@ use std::hint::black_box;
 
 model! {
     struct Leg {
-        var a in 0..=5;
-        var b in 0..=5;
-        var c in 0..=5;
-        var d in 0..=5;
-        var e in 0..=5;
-        var f in 0..=5;
+        var a in -3..=3;
+        var b in -3..=3;
+        var c in -3..=3;
+        var d in -3..=3;
+        var e in -3..=3;
+        var f in -3..=3;
         a*d + b*e + c*f - 6*a - 6*e == 52;
     }
 }

@@ -178,14 +178,14 @@ fn undefined_under_a_zero_factor() {
 fn logarithm_of_a_quotient() {
     roots_and_holes(
         model_of!(var x in -100..=100; var y in -100..=100; ln(y/x) + 3*x == 0; y == 2*x;),
-        &[[-0.231_049_060_186_648_44, -0.462_098_120_373_296_87]],
+        &[[-0.231_049_060_186_648_44, -0.462_098_120_373_296_9]],
         &[[0.0, 0.0]],
     );
 }
 
 #[test]
 fn root_beside_the_edge_of_the_logarithm() {
-    roots(model_of!(var x in -1..=1; ln(x) == -20;), &[[2.061_153_622_438_557_8e-9]]);
+    roots(model_of!(var x in -1..=1; ln(x) == -20;), &[[2.061_153_622_438_558e-9]]);
 }
 
 #[test]

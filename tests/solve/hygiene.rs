@@ -31,7 +31,7 @@ fn a_model_with_everything_builds_without_a_warning() {
     assert_eq!(evaluator.domain().len(), 22);
 }
 
-#[allow(dead_code, non_upper_case_globals, non_camel_case_types, unused_macros)]
+#[allow(dead_code, non_upper_case_globals, non_camel_case_types, unused_macros, clippy::upper_case_acronyms)]
 mod crowded {
     macro_rules! declare {
         ($($name:ident)*) => { $(struct $name;)* };

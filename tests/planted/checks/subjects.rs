@@ -11,12 +11,14 @@ pub struct Arguments {
     pub hi: Vec<f64>,
 }
 
+type Cover = Vec<(Status, Vec<Interval>)>;
+
 pub struct Subject {
-    pub solve: fn(&Solver, &Arguments) -> Vec<(Status, Vec<Interval>)>,
+    pub solve: fn(&Solver, &Arguments) -> Cover,
     pub evaluator: fn(&Arguments) -> Evaluator,
 }
 
-fn solve<M: Model>(solver: &Solver, model: &M) -> Vec<(Status, Vec<Interval>)> {
+fn solve<M: Model>(solver: &Solver, model: &M) -> Cover {
     let solutions = solver.solve(model).expect("the arguments are valid");
     #[cfg(feature = "inari")]
     assert_eq!(solutions.verify().failed(), [0; 0], "in {}", std::any::type_name::<M>());
