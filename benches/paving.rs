@@ -59,17 +59,11 @@ fn clustering() -> Result<(), Error> {
 }
 
 fn methods<M: Model>(name: &str, model: &M, precision: f64) -> Result<(), Error> {
-    for method in [
-        PavingMethod::DmbcPlus,
-        PavingMethod::Uca5,
-        PavingMethod::Uca6,
-        PavingMethod::Uca6Plus,
-        PavingMethod::Automatic,
-    ] {
+    for method in [PavingMethod::Uca5, PavingMethod::Uca6, PavingMethod::Uca6Plus, PavingMethod::Automatic] {
         let solver = Solver::new().threads(1).precision(precision).paving_method(method);
         let paving = solver.pave(model)?;
         let (inner, boundary) = (paving.inner().len(), paving.boundary().len());
-        let (share, time) = (paving.inner_volume() / paving.outer_volume(), milliseconds(|| solver.pave(model)));
+        let (share, time) = (paving.inner_volume() / paving.outer_volume(), paving.stats().elapsed.as_secs_f64() * 1e3);
         println!("| {name} | {precision} | {method:?} | {inner} | {boundary} | {share:.4} | {time:.1} |");
     }
     Ok(())

@@ -43,3 +43,7 @@ mod saving {}
 #[cfg(all(doctest, feature = "mpi"))]
 #[doc = include_str!("../docs/cluster.md")]
 mod cluster {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/paving.md")]
+mod paving {}

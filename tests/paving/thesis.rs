@@ -22,7 +22,7 @@ fn uca6_plus_is_near_the_reported_pavings() {
 
 #[test]
 fn designs_that_are_worked_out_directly() {
-    // With a modulus of 5, the damaging stress is 66.4 MPa at a span of 20 m and 94.3 at 25 m. The limit is 77.0.
+    // With a modulus of 5, the damaging stress is 68.8 MPa at a span of 20 m and 102.1 at 25 m. The limit is 77.0.
     let bridge = Solver::new().precision(1.0).pave(&Bridge::new()).unwrap();
     let places = [20.0, 25.0].map(|span| bridge.locate(&[span, 70.0, 5.0]).unwrap());
     assert_eq!(places, [Location::Inside, Location::Outside]);
