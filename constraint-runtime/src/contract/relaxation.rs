@@ -17,6 +17,8 @@ const LONGEST_CALL: u64 = 30_000_000;
 pub(crate) struct Relaxation {
     pub linearization: Linearization,
     pub simplex: Simplex,
+    /// The slot of each row that was added.
+    pub row_slots: Vec<usize>,
     symbols: Vec<Interval>,
 }
 
@@ -49,12 +51,14 @@ impl Relaxation {
             return false;
         }
         self.simplex.reset(chain.column_count);
+        self.row_slots.clear();
         self.simplex.limit_work(LONGEST_CALL * MULTIPLY_ADDS_PER_WORK);
         for slot in problem.scope.roots.iter().map(|&slot| slot as usize).filter(|&slot| slot >= system.dimension()) {
             let form = &self.linearization.forms[slot];
             if form.spread > 0.0 {
                 let linear_part = ranges[slot] - point(form.centre) + span(-form.error, form.error);
                 self.simplex.add_row(self.linearization.terms(system, slot), linear_part.inf(), linear_part.sup());
+                self.row_slots.push(slot);
             }
         }
         true

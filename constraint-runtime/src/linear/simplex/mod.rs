@@ -205,6 +205,16 @@ impl Simplex {
         &self.point
     }
 
+    /// After [`Self::minimize`], the rows that bind, counted as they were added, with their approximate multipliers.
+    pub fn duals(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.minimum.into_iter().flat_map(move |(cost_scale, _)| {
+            self.multipliers.iter().map(move |&(row, multiplier)| {
+                let (index, scale) = self.program.rows[row].origin;
+                (index, multiplier * scale / cost_scale)
+            })
+        })
+    }
+
     /// After [`Self::minimize`], narrows the first columns by their reduced costs, keeping each feasible point that
     /// costs at most `ceiling`. Returns false only if there is none within `bounds`.
     pub fn tighten_by_cost(&self, ceiling: f64, bounds: &mut [Interval]) -> bool {

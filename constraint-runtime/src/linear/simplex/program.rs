@@ -15,6 +15,8 @@ pub(super) struct Row {
     end: usize,
     pub centre: f64,
     pub radius: f64,
+    /// How many rows were offered before it, and the factor by which it was scaled.
+    pub origin: (usize, f64),
 }
 
 /// Rows over columns that lie within `[-1, 1]`.
@@ -28,6 +30,8 @@ pub(super) struct Program {
     pub rows: Vec<Row>,
     /// Whether some row or bound cannot be met even alone.
     pub is_contradictory: bool,
+    /// The rows that were offered, with those that were left out.
+    offered: usize,
     /// The row being written. It is zero between rows.
     pub draft: Padded,
     /// The blocks of the rows that are not zero, each with its place in its row.
@@ -43,7 +47,7 @@ impl Program {
         self.draft.reset(width, 0.0);
         self.rows.clear();
         self.blocks.clear();
-        self.is_contradictory = false;
+        (self.is_contradictory, self.offered) = (false, 0);
     }
 
     /// The number of blocks in a dense row.
@@ -82,8 +86,10 @@ impl Program {
             }
             // `max` and `min` also replace a NaN bound by the row's own range.
             let (lo, hi) = (lo.max(-reach) * scale, hi.min(reach) * scale);
-            self.rows.push(Row { start, end: self.blocks.len(), centre: 0.5 * (lo + hi), radius: 0.5 * (hi - lo) });
+            let (end, origin) = (self.blocks.len(), (self.offered, scale));
+            self.rows.push(Row { start, end, centre: 0.5 * (lo + hi), radius: 0.5 * (hi - lo), origin });
         }
+        self.offered += 1;
         self.draft.0.fill(Block::ZERO);
     }
 
