@@ -47,3 +47,7 @@ mod cluster {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/paving.md")]
 mod paving {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/optimising.md")]
+mod optimising {}

@@ -51,6 +51,17 @@ fn the_least_eigenvalue_is_a_minimum_on_the_sphere() {
 }
 
 #[test]
+fn a_convex_problem_needs_hardly_a_split() {
+    let optimum = optimum_of! {
+        var x[10] in -2..=2;
+        sum(i in 0..10, x[i]^2) <= 1;
+        maximize sum(i in 0..10, (i + 1) * x[i]);
+    };
+    assert_closes_on(&optimum, 385_f64.sqrt());
+    assert!(optimum.stats().nodes < 50);
+}
+
+#[test]
 fn a_whole_circle_of_minima() {
     assert_closes_on(&optimum_of! { var x in -2..=2; var y in -2..=2; minimize (x^2 + y^2 - 1)^2 + 3; }, 3.0);
 }

@@ -45,6 +45,14 @@ fn kinks_and_jumps() {
 }
 
 #[test]
+fn a_slope_that_ends_at_a_cut_drops_nothing() {
+    // Zero is where the first split falls, or the edge of what propagation leaves.
+    assert_closes_on(&optimum_of! { var x in -1..=1; var y in -1..=1; minimize abs(x) + abs(y) + x * y / 2; }, 0.0);
+    assert_closes_on(&optimum_of! { var x in -1..=1; minimize if x >= 0 { x + x^3 } else { 1 - x }; }, 0.0);
+    assert_closes_on(&optimum_of! { var x in -1..=1; var y in -1..=1; x >= 0; y >= x; minimize x + y; }, 0.0);
+}
+
+#[test]
 fn a_lone_point_at_a_jump_is_not_lost() {
     let optimum = optimum_of! { var x in -1..=2; minimize abs(sign(x - 0.1)); };
     assert!(optimum.value().unwrap().contains(0.0), "{optimum}");

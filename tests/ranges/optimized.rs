@@ -29,7 +29,6 @@ fn the_papers_example_is_reached_at_two_corners() {
 }
 
 #[test]
-#[ignore = "an optimum takes its word from the model's objective"]
 fn each_end_is_put_in_its_own_words() {
     let range = solver().range(&Ring::new(1.0), "side").unwrap();
     assert!(range.minimum().to_string().starts_with("minimum in"));

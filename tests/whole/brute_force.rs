@@ -91,7 +91,6 @@ fn paving_counts_the_points_of_a_region() {
 }
 
 #[test]
-#[ignore = "the optimiser may leave a box of one point unproved"]
 fn optimising_finds_the_least_of_all_points() {
     for (seed, instance) in instances(150).enumerate() {
         let optimum = solver().optimize(&instance.model).unwrap();

@@ -74,7 +74,7 @@ impl Line {
     }
 
     /// Encloses `x ^ e` on `range`, for every real `e` in `exponent`.
-    pub(super) fn of_real_power(exponent: Interval, range: Interval) -> Self {
+    pub fn of_real_power(exponent: Interval, range: Interval) -> Self {
         let range = range.intersection(Interval::NON_NEGATIVE);
         if range.contains(0.0) && exponent.inf() <= 0.0 {
             return Self::flat(range.pow(exponent));

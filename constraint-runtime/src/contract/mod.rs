@@ -19,6 +19,7 @@ pub(crate) use gain::bits_gained;
 pub use meter::CancelToken;
 pub(crate) use meter::Watch;
 pub(crate) use newton::{Isolation, Newton};
+pub(crate) use relaxation::Relaxation;
 pub(crate) use square::Square;
 pub use strategy::Strategy;
 

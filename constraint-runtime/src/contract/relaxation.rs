@@ -39,7 +39,7 @@ impl Relaxation {
         let is_scaled = |variable: usize| forms[variable].spread > 0.0;
         let is_feasible = self.simplex.tighten_while(&mut self.symbols, WORTHWHILE_MOVE, is_scaled, &mut goes_on);
         goes_on(self.simplex.work());
-        is_feasible && self.narrow_by_symbols(problem, propagator)
+        is_feasible && self.narrow_by(&self.symbols, problem, propagator)
     }
 
     /// Writes one row for each root of the scope: its form must lie in its range.
@@ -64,8 +64,9 @@ impl Relaxation {
         true
     }
 
-    fn narrow_by_symbols(&self, problem: &Problem, propagator: &mut Propagator) -> bool {
-        self.symbols.iter().zip(&self.linearization.forms).enumerate().all(|(variable, (&symbol, form))| {
+    /// Narrows each variable to where its symbol lies in `symbols`.
+    pub fn narrow_by(&self, symbols: &[Interval], problem: &Problem, propagator: &mut Propagator) -> bool {
+        symbols.iter().zip(&self.linearization.forms).enumerate().all(|(variable, (&symbol, form))| {
             form.spread == 0.0
                 || propagator.narrow(problem, variable, point(form.centre) + times_point(symbol, form.spread))
         })

@@ -1,16 +1,28 @@
 //! Contracts a box under the cut on the cost, and bounds the cost from below.
 
+use super::cuts::Cutter;
 use super::goal::Goal;
-use crate::contract::{Context, bits_gained};
-use constraint_interval::{Interval, point, span, times_point};
+use super::standing::Incumbent;
+use crate::contract::{Context, Relaxation, bits_gained};
+use crate::model::System;
+use constraint_interval::{Interval, point, span};
 
 /// The dense simplex is too slow beyond this many variables.
 const LARGEST_PROGRAM: usize = 400;
+/// The box is tightened again if the last round gained as much as this many bisections.
+const WORTHWHILE_BITS: f64 = 2.0;
+/// A bound is not solved for if it cannot move by this share of its side's width.
+const WORTHWHILE_MOVE: f64 = 0.05;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Bounder {
     /// Where the relaxation is cheapest, or else some point of the box.
     pub start: Vec<f64>,
+    /// The slots that bind the relaxation there, and how much the bound depends on each.
+    pub weights: Vec<(usize, f64)>,
+    cutter: Cutter,
+    /// The incumbent as a point, or nothing.
+    best: Vec<f64>,
     costs: Vec<f64>,
     symbols: Vec<Interval>,
     before: Vec<Interval>,
@@ -18,65 +30,92 @@ pub(super) struct Bounder {
 
 // As in propagation, false means that the box holds no solution under the cut.
 impl Bounder {
+    pub fn new(system: &System) -> Self {
+        let (start, weights, best, costs, symbols, before) = Default::default();
+        Self { cutter: Cutter::new(system), start, weights, best, costs, symbols, before }
+    }
+
     /// Propagates, and solves the relaxation for the cost. Leaves the result in the propagator.
     pub fn bound(&mut self, context: &mut Context, goal: &Goal, bounds: &mut [Interval]) -> bool {
         let is_kept = context.propagator.contract(&mut context.problem, bounds);
+        self.weights.clear();
         self.start.clear();
         self.start.extend(bounds.iter().map(|&side| typical_point(side)));
-        is_kept && (bounds.len() > LARGEST_PROGRAM || self.minimize(context, goal))
+        let Context { problem, propagator, relaxation, .. } = context;
+        is_kept
+            && (bounds.len() > LARGEST_PROGRAM
+                || relaxation.load(problem, &propagator.ranges.slots) && self.solve(context, goal, false))
     }
 
-    /// After [`Self::bound`], narrows the propagator's box for as long as that pays.
-    pub fn tighten(&mut self, context: &mut Context, goal: &Goal) -> bool {
+    /// After [`Self::bound`], narrows the propagator's box for as long as that pays. Tangents at the incumbent settle a
+    /// convex problem at once.
+    pub fn tighten(&mut self, context: &mut Context, goal: &Goal, best: Option<&Incumbent>) -> bool {
+        self.best.clear();
+        self.best.extend(best.iter().flat_map(|best| &best.bounds).map(|side| side.mid()));
         while context.problem.system.dimension() <= LARGEST_PROGRAM && !context.problem.meter.is_stopped() {
             let Context { problem, propagator, relaxation, .. } = context;
             propagator.bounds(problem).clone_into(&mut self.before);
-            if !(relaxation.tighten(problem, propagator) && propagator.run(problem) && self.minimize(context, goal)) {
+            if !relaxation.load(problem, &propagator.ranges.slots) {
+                return false;
+            }
+            if self.cutter.has_work(problem) {
+                let place = if self.best.is_empty() { &self.start } else { &self.best };
+                self.cutter.cut(problem, relaxation, goal, &propagator.ranges.slots, place);
+            }
+            if !self.solve(context, goal, true) {
                 return false;
             }
             let Context { problem, propagator, .. } = context;
-            if bits_gained(&self.before, propagator.bounds(problem), problem.precision) < 1.0 {
+            if bits_gained(&self.before, propagator.bounds(problem), problem.precision) < WORTHWHILE_BITS {
                 break;
             }
         }
         true
     }
 
-    fn minimize(&mut self, context: &mut Context, goal: &Goal) -> bool {
+    /// Minimises the cost over the loaded relaxation, narrows the variables by it, and propagates. It is `thorough` to
+    /// solve for the bounds of each variable too.
+    fn solve(&mut self, context: &mut Context, goal: &Goal, thorough: bool) -> bool {
+        let before = context.relaxation.simplex.work();
         let Context { problem, propagator, relaxation, .. } = context;
-        if !relaxation.load(problem, &propagator.ranges.slots) {
-            return false;
-        }
-        let (system, simplex, forms) = (&problem.system, &mut relaxation.simplex, &relaxation.linearization.forms);
+        self.symbols.clear();
+        self.symbols.resize(self.start.len(), span(-1.0, 1.0));
+        let cost = self.minimize(&problem.system, relaxation, goal);
+        let (simplex, forms) = (&mut relaxation.simplex, &relaxation.linearization.forms);
+        let is_kept = !cost.is_empty()
+            && (!thorough
+                || simplex.tighten(&mut self.symbols, WORTHWHILE_MOVE, |variable| forms[variable].spread > 0.0));
+        problem.meter.spend((simplex.work() - before) / 2);
+        is_kept
+            && relaxation.narrow_by(&self.symbols, problem, propagator)
+            && propagator.narrow(problem, goal.slot, goal.orient(cost))
+            && propagator.run(problem)
+    }
+
+    /// The range of the cost, which is empty if the box holds no solution. Narrows the symbols by their reduced costs.
+    fn minimize(&mut self, system: &System, relaxation: &mut Relaxation, goal: &Goal) -> Interval {
+        let Relaxation { simplex, linearization, row_slots, .. } = relaxation;
         self.costs.clear();
         self.costs.resize(system.structure.affine_chain().column_count, 0.0);
-        for (symbol, coefficient) in relaxation.linearization.terms(system, goal.slot) {
+        for (symbol, coefficient) in linearization.terms(system, goal.slot) {
             self.costs[symbol] = goal.sign() * coefficient;
         }
-        let before = simplex.work();
-        let least = simplex.minimize(&self.costs);
-        problem.meter.spend((simplex.work() - before) / 2);
-        let Some(least) = least else { return false };
-        for ((start, form), symbol) in self.start.iter_mut().zip(forms).zip(simplex.point()) {
+        let Some(least) = simplex.minimize(&self.costs) else { return Interval::EMPTY };
+        for ((start, form), symbol) in self.start.iter_mut().zip(&linearization.forms).zip(simplex.point()) {
             *start = if form.spread > 0.0 { form.centre + form.spread * symbol } else { typical_point(form.range) };
         }
-        let form = forms[goal.slot];
+        self.weights.clear();
+        self.weights.extend(simplex.duals().map(|(row, multiplier)| (row_slots[row], multiplier.abs())));
+        self.weights.retain(|&(slot, _)| slot != goal.slot);
+        let form = linearization.forms[goal.slot];
         if !form.error.is_finite() {
-            return true;
+            return goal.orient(form.range);
         }
         // The cost is its linear part plus a member of this.
         let rest = point(goal.sign() * form.centre) + span(-form.error, form.error);
         let cost = goal.orient(form.range).intersection(span(least, f64::INFINITY) + rest);
-        self.symbols.clear();
-        self.symbols.resize(self.start.len(), span(-1.0, 1.0));
-        if cost.is_empty() || !simplex.tighten_by_cost((cost - rest).sup(), &mut self.symbols) {
-            return false;
-        }
-        let is_kept = self.symbols.iter().zip(forms).enumerate().all(|(variable, (&symbol, form))| {
-            form.spread == 0.0
-                || propagator.narrow(problem, variable, point(form.centre) + times_point(symbol, form.spread))
-        });
-        is_kept && propagator.narrow(problem, goal.slot, goal.orient(cost)) && propagator.run(problem)
+        let is_kept = !cost.is_empty() && simplex.tighten_by_cost((cost - rest).sup(), &mut self.symbols);
+        if is_kept { cost } else { Interval::EMPTY }
     }
 }
 

@@ -51,7 +51,7 @@ impl Demand {
             all[index].bound == all[group[0]].bound
                 && matches!(all[index].comparison, Comparison::Equal | Comparison::AtMost | Comparison::AtLeast)
         };
-        // A relaxed equation has a wider target, for which Newton would prove too much to succeed.
+        // A relaxed equation is proved by evaluation, like an inequality.
         let equation = (lo >= hi && relaxation.is_none() && group.iter().all(is_closed)).then_some(group[0]);
         Self { slot: all[group[0]].slot, lo, hi, equation, constraints }
     }

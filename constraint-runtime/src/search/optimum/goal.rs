@@ -20,6 +20,11 @@ impl Goal {
         if self.maximizes { -range } else { range }
     }
 
+    /// Whether the user asked for a maximum.
+    pub fn seeks_maximum(&self) -> bool {
+        self.maximizes != self.is_negated
+    }
+
     /// The cost's derivative by the slot.
     pub(super) fn sign(&self) -> f64 {
         if self.maximizes { -1.0 } else { 1.0 }

@@ -2,6 +2,7 @@
 
 mod bounding;
 mod branching;
+mod cuts;
 mod demands;
 mod goal;
 mod local;
@@ -22,10 +23,11 @@ use super::splitter::{Bisector, score_by_shape};
 use crate::contract::{Context, Contractor, Outcome, Strategy, Watch};
 use crate::model::{System, Verdict};
 use bounding::Bounder;
+use branching::{Survey, halves_near};
 use constraint_interval::{Interval, rough_width, round, span};
 use demands::Demand;
 use local::Task;
-use monotonicity::Monotonicity;
+use monotonicity::{Finding, Monotonicity};
 use scout::Scout;
 use standing::Least;
 use std::sync::Arc;
@@ -54,6 +56,7 @@ pub(crate) struct Optimizer {
     scout: Scout,
     monotonicity: Monotonicity,
     scores: Vec<f64>,
+    bends: Vec<bool>,
 }
 
 impl Explorer for Optimizer {
@@ -69,6 +72,10 @@ impl Explorer for Optimizer {
             return false;
         }
         let split = self.choose_split(cell, bounds);
+        if split.is_none() {
+            let task = Task { goal: &self.goal, demands: &self.demands };
+            self.scout.try_point(&mut self.context.problem, task, bounds, &mut self.standing);
+        }
         if split.is_none() || self.is_speck(cost, bounds) {
             self.standing.note_stall(span(cost.inf(), if split.is_none() { f64::INFINITY } else { cost.sup() }));
         }
@@ -114,8 +121,9 @@ impl Optimizer {
         let demands = Demand::of_all(&mut system, goal.relaxation);
         let mut context = Context::new(system, CONTRACTION_PRECISION, watch);
         context.problem.scope.select(&context.problem.system, |_| true, [goal.slot]);
-        let (standing, shared_ceiling, bounder, scout, monotonicity, scores) = Default::default();
+        let (standing, shared_ceiling, scout, monotonicity, scores, bends) = Default::default();
         Self {
+            bounder: Bounder::new(&context.problem.system),
             uncut: context.problem.scope.limits[goal.slot],
             strategy: strategy.clone(),
             contractor: (!strategy.is_default()).then(|| strategy.contractor()),
@@ -125,10 +133,10 @@ impl Optimizer {
             context,
             demands,
             bisector,
-            bounder,
             scout,
             monotonicity,
             scores,
+            bends,
         }
     }
 
@@ -168,10 +176,11 @@ impl Optimizer {
             }
             problem.differentiate(evaluation);
             let task = Task { goal: &self.goal, demands: &self.demands };
-            if problem.meter.is_stopped() || !self.monotonicity.collapse(problem, task, evaluation, bounds) {
-                return Some(cost);
+            match self.monotonicity.apply(problem, task, evaluation, bounds) {
+                Finding::Beaten => return None,
+                Finding::Collapsed if !problem.meter.is_stopped() => lower = cost.inf(),
+                _ => return Some(cost),
             }
-            lower = cost.inf();
         }
     }
 
@@ -188,7 +197,8 @@ impl Optimizer {
         let Context { problem, propagator, .. } = &mut self.context;
         let is_kept = propagator.narrow(problem, self.goal.slot, allowed)
             && propagator.run(problem)
-            && (self.contractor.is_some() || self.bounder.tighten(&mut self.context, &self.goal));
+            && (self.contractor.is_some()
+                || self.bounder.tighten(&mut self.context, &self.goal, self.standing.best.as_ref()));
         is_kept.then(|| self.read_propagator(lower, bounds))?
     }
 
@@ -202,14 +212,22 @@ impl Optimizer {
 
     fn choose_split(&mut self, cell: Cell, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
         let Context { problem, evaluation, .. } = &mut self.context;
+        let is_automatic = self.bisector == Bisector::Automatic;
         if !score_by_shape(self.bisector, cell, bounds, &mut self.scores) {
+            let survey = Survey { problem, evaluation, bounds };
             let task = Task { goal: &self.goal, demands: &self.demands };
-            branching::score(problem, task, evaluation, bounds, &mut self.scores);
+            survey.score_by_smear(task, &mut self.scores);
+            if is_automatic {
+                survey.score_by_relaxation(&self.goal, &self.bounder, &mut self.scores, &mut self.bends);
+            }
         }
         problem.precision = SPLITTING_PRECISION;
         let split = best_split(problem, bounds, &self.scores);
         problem.precision = CONTRACTION_PRECISION;
-        split
+        let (variable, halves) = split?;
+        let is_whole = problem.system.structure.whole[variable];
+        let near = is_automatic.then(|| halves_near(bounds[variable], is_whole, self.bounder.start[variable], cell));
+        Some((variable, near.flatten().unwrap_or(halves)))
     }
 
     /// Whether a box is so small that second-order errors are below rounding, so that splitting will hardly refute it.
