@@ -5,8 +5,6 @@ use std::fmt;
 use constraint_interval::Interval;
 use constraint_interval::round::{add_down, add_up, mul_down, mul_up, sub_down, sub_up};
 
-use super::relation::hull_of;
-
 /// The most sides in a chunk, unless a single box has more: 64 KiB.
 const CHUNK_SIDES: usize = 4096;
 
@@ -90,11 +88,6 @@ impl BoxList {
         self.len = 0;
     }
 
-    /// The smallest box around all boxes, if there are any.
-    pub(crate) fn hull(&self) -> Option<Vec<Interval>> {
-        hull_of(self.iter())
-    }
-
     /// A lower bound of the sum of the volumes. A flat box has none even if unbounded; a box without sides has 1.
     /// A side that is marked as `whole` counts its whole numbers.
     pub(crate) fn volume_down(&self, whole: &[bool]) -> f64 {
@@ -160,6 +153,7 @@ mod tests {
     use constraint_interval::{point, span};
 
     use super::*;
+    use crate::boxes::relation::hull_of;
     use crate::boxes::samples::list;
 
     const INF: f64 = f64::INFINITY;
@@ -209,10 +203,10 @@ mod tests {
 
     #[test]
     fn the_hull_spans_all_boxes() {
-        assert_eq!(BoxList::new(2).hull(), None);
-        assert_eq!(numbered(0, 0..1).hull(), Some(vec![]));
+        assert_eq!(hull_of(BoxList::new(2).iter()), None);
+        assert_eq!(hull_of(numbered(0, 0..1).iter()), Some(vec![]));
         let boxes = list(&[[(0.0, 1.0), (2.0, INF)], [(-3.0, -2.0), (5.0, 6.0)]]);
-        assert_eq!(boxes.hull(), Some(vec![span(-3.0, 1.0), span(2.0, INF)]));
+        assert_eq!(hull_of(boxes.iter()), Some(vec![span(-3.0, 1.0), span(2.0, INF)]));
     }
 
     #[test]

@@ -15,6 +15,5 @@ pub use cluster::{Cluster, Clustering, Clusters};
 pub(crate) use components::components;
 pub(crate) use index::BoxIndex;
 pub(crate) use list::BoxList;
-pub(crate) use union_find::{Partition, UnionFind};
 pub(crate) use vertices::compact;
 pub use vertices::{ExtremeVertices, VerticesError};

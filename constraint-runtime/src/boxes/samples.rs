@@ -2,7 +2,8 @@
 
 use constraint_interval::{Interval, span};
 
-use super::{BoxList, Partition};
+use super::BoxList;
+use super::union_find::Partition;
 
 pub(crate) fn list<const N: usize>(boxes: &[[(f64, f64); N]]) -> BoxList {
     let mut list = BoxList::new(N);
