@@ -51,3 +51,7 @@ mod paving {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/optimising.md")]
 mod optimising {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
