@@ -2,7 +2,7 @@
 
 use crate::models::*;
 use constraint_runtime::prelude::*;
-use constraint_runtime::{CancelToken, Progress, SearchOrder, StopReason};
+use constraint_runtime::{CancelToken, Context, Contractor, Outcome, Progress, SearchOrder, StopReason, Strategy};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -91,6 +91,43 @@ fn a_workspace_is_usable_after_a_stop() {
     let mut workspace = Solver::new().node_limit(3000).workspace();
     assert_eq!(workspace.solve(&Waves::new(1e3)).unwrap().stop_reason(), Some(StopReason::NodeLimit));
     assert_all_waves(workspace.solve(&Waves::new(4.0)).unwrap(), 4.0);
+}
+
+#[test]
+fn a_domain_without_a_whole_number_leaves_nothing_pending() {
+    model! { struct Between { param low; var n: int in low..=0.9; n >= 0; } }
+    let found = Solver::new().node_limit(0).solve(&Between::new(0.1)).unwrap();
+    assert!(found.is_complete() && found.is_empty());
+}
+
+/// Cancels at the start of the first node, and does nothing else.
+#[derive(Clone)]
+struct Canceller(CancelToken);
+
+impl Contractor for Canceller {
+    fn contract(&mut self, _: &mut [Interval], _: &mut Context) -> Outcome {
+        self.0.cancel();
+        Outcome::Kept
+    }
+}
+
+#[test]
+fn a_stop_cuts_a_long_contraction_short() {
+    model! {
+        struct Bratu {
+            const N = 300;
+            var u[N + 2] in -10..=10;
+            u[0] == 0;
+            u[N + 1] == 0;
+            for i in 1..=N { u[i - 1] - 2 * u[i] + u[i + 1] + exp(u[i]) / (N + 1)^2 == 0; }
+        }
+    }
+    let whole_node = one_thread().node_limit(1).solve(&Bratu::new()).unwrap().stats();
+    let token = CancelToken::new();
+    let strategy = Strategy::custom(Canceller(token.clone())).then(Strategy::default());
+    let found = one_thread().strategy(strategy).cancel_token(token).solve(&Bratu::new()).unwrap();
+    assert_eq!((found.stop_reason(), found.stats().nodes, found.len()), (Some(StopReason::Cancelled), 1, 1));
+    assert!(found.stats().work < whole_node.work / 2, "{:?} against {whole_node:?}", found.stats());
 }
 
 /// Listens until the third report, and then cancels.

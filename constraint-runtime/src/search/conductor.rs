@@ -32,7 +32,8 @@ impl<E: Explorer + Saved> Search<E> {
     pub fn conduct(&mut self, control: &Control, start: Instant) -> Result<Ending, Error> {
         #[cfg(feature = "mpi")]
         if let Some(world) = control.world_to_follow() {
-            return ranks::follow(self, world, control.thread_limit()).map(|()| Some(StopReason::NotRankZero).into());
+            ranks::follow(self, world, control.thread_limit())?;
+            return Ok((self.waiting() > 0).then_some(StopReason::NotRankZero).into());
         }
         #[cfg(feature = "mpi")]
         let mut coordinator = control.world.as_ref().map(|world| Coordinator::begin(self, world)).transpose()?;

@@ -138,7 +138,11 @@ impl<E: Explorer> Search<E> {
         self.leftovers.clear();
         self.lent.clear();
         self.forks.clear();
-        self.frontier.push(Cell::ROOT, &self.worker.explorer.context().problem.system.domain);
+        // A whole variable may have no value between its bounds, and no waiting box is ever empty.
+        let domain = &self.worker.explorer.context().problem.system.domain;
+        if !domain.iter().any(|side| side.is_empty()) {
+            self.frontier.push(Cell::ROOT, domain);
+        }
     }
 
     /// Uses up `allowance`, on `threads` threads at most, and on this one alone while the search is small.

@@ -67,3 +67,15 @@ fn membership_gives_only_the_bounds_that_exist() {
     assert_eq!(residuals(&model, &[4.0]), [-3.0, 1.0, -1.0]);
     assert!(residuals(&model, &[-4.0])[2].is_nan());
 }
+
+#[test]
+fn a_fingerprint_holds_the_exact_ends_of_intervals() {
+    let fingerprint = |right: &str| {
+        model(&format!("Constants a in [0.1, pi]; b in [0.1, pi]; Variables x; Constraints x = {right}; end"))
+            .fingerprint()
+    };
+    assert_eq!(fingerprint("a"), fingerprint("b"));
+    assert_ne!(fingerprint("a + a"), fingerprint("a + b"));
+    // Both have the same enclosure.
+    assert_ne!(fingerprint("[0.1, 1]"), fingerprint("[0.1000000000000000000000001, 1]"));
+}
