@@ -20,6 +20,7 @@ impl Sorter {
             std::mem::swap(&mut self.ties, &mut self.coarser_ties);
             self.ties.clear();
             for tie in self.coarser_ties.iter().filter(|tie| tie.len() > 1) {
+                presort(&mut items[tie.clone()], |item| rank(bounds(item)[variable].inf()));
                 items[tie.clone()]
                     .sort_unstable_by(|a, b| bounds(a)[variable].inf().total_cmp(&bounds(b)[variable].inf()));
                 let (mut start, mut reach) = (tie.start, f64::INFINITY);
@@ -36,10 +37,28 @@ impl Sorter {
         }
         self.ties.retain(|tie| tie.len() > 1);
         for tie in &self.ties {
+            presort(&mut items[tie.clone()], |item| {
+                [0, 1].map(|side| bounds(item).get(side).map_or(0, |side| rank(side.inf())))
+            });
             items[tie.clone()].sort_unstable_by(|a, b| {
                 let orders = bounds(a).iter().zip(bounds(b)).map(|(a, b)| a.inf().total_cmp(&b.inf()));
                 orders.fold(std::cmp::Ordering::Equal, std::cmp::Ordering::then)
             });
         }
     }
+}
+
+/// Looking up two boxes for each comparison is slow in a long list, and would hold up the answer to a stop. This looks
+/// each up once, but allocates. Sorting the list again then takes one pass.
+fn presort<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    const LONG: usize = 10_000;
+    if items.len() > LONG {
+        items.sort_by_cached_key(key);
+    }
+}
+
+/// A whole number that is ordered as the floats are.
+pub(super) fn rank(value: f64) -> i64 {
+    let magnitude = value.abs().to_bits().cast_signed();
+    if value < 0.0 { -magnitude } else { magnitude }
 }

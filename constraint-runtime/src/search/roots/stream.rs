@@ -4,6 +4,7 @@ use super::{Cover, RootFinder, inner_status};
 use crate::Error;
 use crate::boxes::relation::meet;
 use crate::search::conductor::Conductor;
+use crate::search::ordering::rank;
 use crate::search::{Control, Ending, Search, Status, crowds};
 use constraint_interval::{Interval, times_point};
 use std::collections::BTreeSet;
@@ -102,10 +103,4 @@ impl Released {
         }
         !is_repeat
     }
-}
-
-/// A whole number that is ordered as the floats are.
-fn rank(value: f64) -> i64 {
-    let magnitude = value.abs().to_bits().cast_signed();
-    if value < 0.0 { -magnitude } else { magnitude }
 }
