@@ -4,6 +4,8 @@
 mod checkpoints;
 #[cfg(feature = "mpi")]
 mod cluster;
+#[cfg(feature = "serde")]
+mod fixtures;
 mod lazy;
 mod limits;
 mod models;

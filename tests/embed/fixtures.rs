@@ -1,0 +1,58 @@
+//! Files of format 1, written by the first release. Every release must open them: never write them again.
+
+use crate::models::*;
+use crate::processes::scratch;
+use constraint_runtime::prelude::*;
+use constraint_runtime::{Optimum, StopReason};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/embed/fixtures").join(name)
+}
+
+fn read<T: serde::de::DeserializeOwned>(name: &str) -> T {
+    serde_json::from_slice(&fs::read(fixture(name)).unwrap()).unwrap()
+}
+
+/// One solver that only reads a copy of the checkpoint, and one that goes on from it.
+fn resuming(name: &str, solver: Solver) -> [Solver; 2] {
+    let copy = scratch().join(name);
+    fs::copy(fixture(name), &copy).unwrap();
+    let solver = solver.checkpoint(copy);
+    [solver.clone().node_limit(0), solver]
+}
+
+#[test]
+fn a_stopped_solve_of_format_one() {
+    let stored: Solutions<Waves> = read("solve-1.json");
+    assert_eq!((stored.stop_reason(), stored.stats().nodes), (Some(StopReason::NodeLimit), 15));
+    assert!(stored.iter().any(|each| each.status() == Status::Unique));
+    assert_covers_waves(&stored, 4.0);
+    let [saved, resumed] =
+        resuming("solve-1.search", Solver::new()).map(|solver| solver.solve(&Waves::new(4.0)).unwrap());
+    assert_eq!(saved, stored);
+    assert_all_waves(&resumed, 4.0);
+}
+
+#[test]
+fn a_stopped_paving_of_format_one() {
+    let stored: Paving<Ring> = read("pave-1.json");
+    assert_eq!((stored.stats().nodes, stored.precision()), (30, 0.1));
+    assert!(stored.inner_volume() > 0.0);
+    assert_covers_ring(&stored);
+    let solvers = resuming("pave-1.search", Solver::new().precision(0.1));
+    let [saved, resumed] = solvers.map(|solver| solver.pave(&Ring::new()).unwrap());
+    assert_eq!(saved, stored);
+    assert_whole_ring(&resumed);
+}
+
+#[test]
+fn a_stopped_optimisation_of_format_one() {
+    let stored: Optimum<Hills> = read("optimize-1.json");
+    assert!(stored.stats().nodes == 15 && stored.best().is_some() && stored.value().unwrap().contains(2.0));
+    let solvers = resuming("optimize-1.search", Solver::new());
+    let [saved, resumed] = solvers.map(|solver| solver.optimize(&Hills::new(4.0)).unwrap());
+    assert_eq!(saved, stored);
+    assert_top_of_hills(&resumed);
+}
