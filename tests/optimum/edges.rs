@@ -95,6 +95,19 @@ fn degenerate_constraints() {
     );
 }
 
+#[test]
+fn a_vertex_with_too_many_bounds_beside_a_forced_one() {
+    // The last two equations leave one free variable at the optimum, and the first allows no step off its bounds.
+    let optimum = optimum_of! {
+        var x[5] in 0..=9;
+        x[0] + x[1] == 0;
+        0.3 * x[2] + x[3] + x[0] == 1;
+        0.3 * x[2] + x[4] + x[1] == 1;
+        maximize x[2];
+    };
+    assert_closes_on(&optimum, 10.0 / 3.0);
+}
+
 model! {
     struct Redundant {
         var x in -2..=2;

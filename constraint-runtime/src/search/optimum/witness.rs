@@ -38,10 +38,47 @@ impl Prover {
                 break;
             }
             self.aim_inside(problem, task, local, into_constraints, 0.52 + 0.25 * (round * round) as f64);
-            keep_off_bounds(local, off_bounds);
-            local.project(problem, task);
-            proved = self.attempt(problem, task, local);
+            if off_bounds > 0.0 {
+                proved = self.attempt_with_some_held(problem, task, local, off_bounds);
+            }
+            if proved.is_none() {
+                keep_off_bounds(local, off_bounds);
+                local.project(problem, task);
+                proved = self.attempt(problem, task, local);
+            }
         }
+        proved
+    }
+
+    /// Pushes the point off its bounds, except those that make an equation hold exactly: such an equation may allow no
+    /// other value, as `x + y == 0` does for variables that start at 0.
+    fn attempt_with_some_held(
+        &mut self,
+        problem: &mut Problem,
+        task: Task<'_>,
+        local: &mut LocalSearch,
+        off_bounds: f64,
+    ) -> Option<Incumbent> {
+        self.fix_at(problem, &local.point)?;
+        self.find_open_equations(problem, task, local);
+        let exact = task
+            .demands
+            .iter()
+            .enumerate()
+            .filter(|(index, demand)| demand.equation.is_some() && !self.open.contains(index));
+        let variables = exact.flat_map(|(_, demand)| problem.system.structure.variables_of(demand.slot));
+        let mut scales = local.scales.clone();
+        variables
+            .filter(|&&variable| self.weights[variable as usize] == 0.0)
+            .for_each(|&variable| scales[variable as usize] = 0.0);
+        if scales == local.scales {
+            return None;
+        }
+        std::mem::swap(&mut scales, &mut local.scales);
+        keep_off_bounds(local, off_bounds);
+        local.project(problem, task);
+        let proved = self.attempt(problem, task, local);
+        local.scales = scales;
         proved
     }
 
