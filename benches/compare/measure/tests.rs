@@ -48,3 +48,34 @@ mod roots {
         assert!(roots.iter().zip([-2.0, 2.0]).all(|(side, root)| side[0] <= root && root <= side[1]), "{roots:?}");
     }
 }
+
+#[path = "."]
+mod disc {
+    use super::{answer, harness, numbers};
+
+    mod optimise;
+    mod pave;
+
+    constraint_runtime::model! {
+        struct Model {
+            var x in -2..=2;
+            var y in -2..=2;
+            x^2 + y^2 <= 1;
+            minimize 3 * x + 4 * y;
+        }
+    }
+
+    #[test]
+    fn the_volumes_enclose_the_area() {
+        let answer = answer(pave::measure, "precision=0.1");
+        let [inner, boundary] = ["inner_volume", "boundary_volume"].map(|name| numbers(&answer, name)[0][0]);
+        assert!(inner > 2.0 && (inner..inner + boundary).contains(&std::f64::consts::PI), "{answer:?}");
+    }
+
+    #[test]
+    fn the_bounds_enclose_the_minimum() {
+        let answer = answer(optimise::measure, "gap=1e-6 relax=1e-8");
+        let [lower, upper] = ["lower", "upper"].map(|name| numbers(&answer, name)[0][0]);
+        assert!((lower..=upper).contains(&-5.0) && upper - lower < 1e-5, "{answer:?}");
+    }
+}
