@@ -63,6 +63,7 @@ impl BoxList {
     /// Moves all boxes of `other` to the end of this list.
     ///
     /// Its chunks are adopted, not copied and freed: an allocator may keep what another thread allocated.
+    #[cfg(any(test, feature = "threads"))]
     pub(crate) fn append(&mut self, other: &mut Self) {
         assert_eq!(other.dimension, self.dimension, "only lists of one dimension are joined");
         let full = self.chunk_sides();

@@ -48,6 +48,7 @@ pub(crate) struct Optimizer {
     demands: Vec<Demand>,
     /// What the constraints alone allow the goal's slot to be.
     uncut: Interval,
+    #[cfg_attr(not(feature = "threads"), expect(dead_code, reason = "only forks need it"))]
     strategy: Strategy,
     /// `None` for the default strategy, in whose place the bounder tightens boxes.
     contractor: Option<Box<dyn Contractor>>,

@@ -88,6 +88,7 @@ impl Standing {
     }
 
     /// Takes over what another search of the same problem has found.
+    #[cfg(feature = "threads")]
     pub fn merge(&mut self, other: Self) {
         if other.stall < self.stall {
             (self.stall, self.blur) = (other.stall, other.blur);

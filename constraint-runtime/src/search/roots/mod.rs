@@ -54,6 +54,7 @@ impl Cover {
 
 pub(crate) struct RootFinder {
     context: Context,
+    #[cfg_attr(not(feature = "threads"), expect(dead_code, reason = "only forks need it"))]
     strategy: Strategy,
     contractor: Box<dyn Contractor>,
     splitter: Splitter,
