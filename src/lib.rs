@@ -1,6 +1,10 @@
 //! Compiles and runs the examples in the README and under `docs/`.
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/sat.md")]
 mod sat {}
 

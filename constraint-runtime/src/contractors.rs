@@ -20,7 +20,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-pub use crate::contract::toolbox::{CentredForm, Existence, FairOrder, Method};
+pub use crate::contract::toolbox::{CenteredForm, Existence, FairOrder, Method};
 
 use crate::contract::toolbox::{Expansion, Operators};
 use crate::{Error, Evaluator, Interval, Outcome, Strategy};
@@ -42,7 +42,7 @@ impl Evaluator {
     ///
     /// # Errors
     /// If `bounds` has the wrong length.
-    pub fn enclose_with(&mut self, form: CentredForm, bounds: &[Interval]) -> Result<Vec<Interval>, Error> {
+    pub fn enclose_with(&mut self, form: CenteredForm, bounds: &[Interval]) -> Result<Vec<Interval>, Error> {
         let constraints = &self.context.problem.system.structure.tables.constraints;
         if !self.has_points(bounds)? {
             return Ok(vec![Interval::EMPTY; constraints.len()]);

@@ -1,8 +1,13 @@
 //! Why a call was refused.
 
+use crate::linear_systems::LinearSystemError;
+use crate::sat::CnfError;
+use crate::{FigureError, IntervalError, VerticesError};
 use std::fmt;
 
 /// A setting, a param or an argument that makes no sense. A model without solutions is not an error.
+///
+/// The narrower errors of this crate convert into it, so `?` works on any of them in a function that returns it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
@@ -52,8 +57,16 @@ pub enum Error {
         /// The number of entries given.
         found: usize,
     },
+    /// Two numbers are not the bounds of an interval.
+    Interval(IntervalError),
     /// A figure cannot be drawn as it was asked for.
-    Figure(crate::FigureError),
+    Figure(FigureError),
+    /// Boxes cannot be stored by their extreme vertices.
+    Vertices(VerticesError),
+    /// A linear system cannot be set up or solved.
+    LinearSystem(LinearSystemError),
+    /// A Boolean formula is malformed.
+    Cnf(CnfError),
     /// A [checkpoint](crate::Solver::checkpoint) cannot be used. The file is left as it was.
     #[cfg(feature = "serde")]
     #[non_exhaustive]
@@ -96,7 +109,11 @@ impl fmt::Display for Error {
                 write!(f, "with these params, the bounds of `{variable}` are undefined or leave it no value")
             }
             Self::InvalidSetting { name, value, expected } => write!(f, "`{name}` is {value}, but must be {expected}"),
+            Self::Interval(error) => error.fmt(f),
             Self::Figure(error) => error.fmt(f),
+            Self::Vertices(error) => error.fmt(f),
+            Self::LinearSystem(error) => error.fmt(f),
+            Self::Cnf(error) => error.fmt(f),
             #[cfg(feature = "serde")]
             Self::Checkpoint { path, problem } => write!(f, "the checkpoint `{}` {problem}", path.display()),
             #[cfg(feature = "mpi")]
@@ -117,8 +134,20 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<crate::FigureError> for Error {
-    fn from(error: crate::FigureError) -> Self {
-        Self::Figure(error)
-    }
+macro_rules! wrap {
+    ($($variant:ident($narrower:ty)),*) => {$(
+        impl From<$narrower> for Error {
+            fn from(error: $narrower) -> Self {
+                Self::$variant(error)
+            }
+        }
+    )*};
 }
+
+wrap!(
+    Interval(IntervalError),
+    Figure(FigureError),
+    Vertices(VerticesError),
+    LinearSystem(LinearSystemError),
+    Cnf(CnfError)
+);

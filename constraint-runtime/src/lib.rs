@@ -1,4 +1,58 @@
-//! Solves nonlinear constraints over the reals with proof.
+//! Solves nonlinear constraints over the reals, with proof.
+//!
+//! [`model!`] compiles a model into straight-line interval code, and a [`Solver`] searches it. Every real solution
+//! inside the domains lies in a returned box, even after a limit has stopped the search, and each box has a [`Status`]
+//! that says what is proved about it.
+//!
+//! ```
+//! use constraint_runtime::prelude::*;
+//!
+//! model! {
+//!     struct Crossing {
+//!         param radius;
+//!         var x in -3..=3;
+//!         var y in -3..=3;
+//!         x^2 + y^2 == radius^2;
+//!         y == exp(x);
+//!     }
+//! }
+//!
+//! let roots = Solver::new().solve(&Crossing::new(2.0))?;
+//! assert_eq!(roots.len(), 2);
+//! for root in roots.iter() {
+//!     assert_eq!(root.status(), Status::Unique);
+//!     println!("x = {}, y = {}", root.vars().x, root.vars().y);
+//! }
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! # Where to look
+//!
+//! | To | Use |
+//! |---|---|
+//! | Write a model, or read a Minibex file | [`model!`], [`include_model!`] |
+//! | Find every root | [`Solver::solve`], [`Solver::solve_lazily`], [`Solver::workspace`] |
+//! | Cover a feasible region | [`Solver::pave`] |
+//! | Enclose the global optimum | [`Solver::optimize`] |
+//! | Find the range of an output | [`Solver::range`], [`Output`] |
+//! | Choose or write a pruning method | [`Strategy`], [`contractors`], [`Contractor`] |
+//! | Compute without a search | [`Evaluator`], [`Interval`], [`Affine`], [`linear_systems`] |
+//! | Decide a Boolean formula | [`sat`] |
+//!
+//! The manual is the folder `docs` of the repository. Start with `tutorial.md`; `language.md` has the model language,
+//! and `guarantees.md` says what the proofs assume.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `threads` (default) | Work stealing on rayon |
+//! | `serde` | Results that serialise, and `Solver::checkpoint` |
+//! | `mpi` | `World` and `Solver::world`, for one search on several machines. It needs an MPI library, and libclang to build. |
+//! | `indicatif` | `Solver::progress_bar` |
+//! | `inari` | Conversions, and `Solutions::verify`. It builds GMP and MPFR, and on x86-64 needs `-Ctarget-cpu=haswell`. |
+//! | `quick-mpfr` | `inari`, without running the test suites of GMP and MPFR |
+//! | `portable` | Plain Rust in place of vector instructions |
 
 mod boxes;
 mod contract;
@@ -30,7 +84,7 @@ pub use evaluator::Evaluator;
 pub use lazy::{LazySolutions, OwnedSolution};
 pub use model::{HasObjective, Model, Param};
 pub use optimum::Optimum;
-pub use output::{Figure, FigureError, Variable};
+pub use output::{AxisVariable, Figure, FigureError};
 pub use paving::{Location, Paving};
 pub use ranges::{Enclosures, Estimate, Output, OutputRange};
 #[cfg(feature = "mpi")]

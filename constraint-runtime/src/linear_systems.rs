@@ -10,7 +10,7 @@
 //! let system = LinearSystem::new(&[[diagonal, coupling], [coupling, diagonal]], &[Interval::new(2.0, 4.0)?; 2])?;
 //! let x = system.hull()?;
 //! assert!(x[0].contains(2.0) && x[0].sup() < 2.000001);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), constraint_runtime::Error>(())
 //! ```
 
 use std::fmt;
@@ -82,7 +82,10 @@ pub struct LinearSystem {
 }
 
 impl LinearSystem {
-    /// Takes the rows of `A`, and `b`. Fails if the sizes do not match or an interval is empty.
+    /// Takes the rows of `A`, and `b`.
+    ///
+    /// # Errors
+    /// If the sizes do not match, or an interval is empty.
     pub fn new(rows: &[impl AsRef<[Interval]>], rhs: &[Interval]) -> Result<Self, LinearSystemError> {
         let system = Self { rows: rows.iter().map(|row| row.as_ref().to_vec()).collect(), rhs: rhs.to_vec() };
         system.check_length(rhs)?;
@@ -99,11 +102,17 @@ impl LinearSystem {
 
     /// Narrows `start` by preconditioned Gauss-Seidel sweeps, keeping every solution in it. `None` proves that it has
     /// none. The box may be unbounded, and the matrix singular.
+    ///
+    /// # Errors
+    /// If `start` has the wrong length.
     pub fn gauss_seidel(&self, start: &[Interval]) -> Result<Option<Vec<Interval>>, LinearSystemError> {
         self.iterate(start, DenseSolver::gauss_seidel)
     }
 
     /// Like [`Self::gauss_seidel`], by Krawczyk's iteration, whose sweeps need no division and narrow less.
+    ///
+    /// # Errors
+    /// If `start` has the wrong length.
     pub fn krawczyk(&self, start: &[Interval]) -> Result<Option<Vec<Interval>>, LinearSystemError> {
         self.iterate(start, DenseSolver::krawczyk)
     }
@@ -111,6 +120,9 @@ impl LinearSystem {
     /// Encloses all solutions by interval Gaussian elimination, without preconditioning.
     ///
     /// It suits diagonally dominant matrices and M-matrices. On others the widths can grow exponentially with the size.
+    ///
+    /// # Errors
+    /// If every choice of a pivot holds zero, or a side is unbounded.
     pub fn lu(&self) -> Result<Vec<Interval>, LinearSystemError> {
         let rows = self.rows.iter().zip(&self.rhs).map(|(row, &constant)| [row, &[constant][..]].concat());
         let strongest = |rows: &[Vec<Interval>], step: usize| {
@@ -124,6 +136,9 @@ impl LinearSystem {
     /// Ning and Kearfott, 1997).
     ///
     /// It encloses all solutions, and is their own hull if the midpoint of `A` is diagonal.
+    ///
+    /// # Errors
+    /// If the preconditioned matrix is not proved to be an H-matrix, or a side is unbounded.
     pub fn hull(&self) -> Result<Vec<Interval>, LinearSystemError> {
         let size = self.rows.len();
         let system = self.preconditioned().ok_or(LinearSystemError::NotBounded)?;

@@ -29,7 +29,7 @@ impl Solver {
     /// [gap](Self::gap) of it. It ignores [`precision`](Self::precision).
     ///
     /// # Errors
-    /// If a setting or a param is out of range.
+    /// If a setting or a param is out of range, a checkpoint cannot be used, or MPI ranks cannot work together.
     pub fn optimize<M: HasObjective>(&self, model: &M) -> Result<Optimum<M>, Error> {
         let start = Instant::now();
         Ok(Optimum::new(self.optimize_objective(System::of(model)?, start)?))

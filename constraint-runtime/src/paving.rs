@@ -23,7 +23,7 @@ impl Solver {
     /// in three a hundredth. In a direction in which the region may be unbounded, it grows far from 0.
     ///
     /// # Errors
-    /// If a setting or a param is out of range.
+    /// If a setting or a param is out of range, a checkpoint cannot be used, or MPI ranks cannot work together.
     pub fn pave<M: Model>(&self, model: &M) -> Result<Paving<M>, Error> {
         self.pave_system(System::of(model)?).map(Paving::new)
     }

@@ -25,7 +25,8 @@ impl Solver {
     }
 
     /// Sets the absolute width at which a side is no longer split, and to which proved roots are narrowed where
-    /// arithmetic allows. For solving it is 1e-8 by default.
+    /// arithmetic allows. By default it is 1e-8 for solving, and for paving a share of the domain. [`Self::optimize`]
+    /// ignores it, and stops at the [gap](Self::gap).
     pub fn precision(self, precision: f64) -> Self {
         Self { precision: Some(precision), ..self }
     }
@@ -125,7 +126,7 @@ impl Solver {
     /// Finds boxes that together hold every solution of `model`, each with what is proved about it.
     ///
     /// # Errors
-    /// If a setting or a param is out of range.
+    /// If a setting or a param is out of range, a checkpoint cannot be used, or MPI ranks cannot work together.
     pub fn solve<M: Model>(&self, model: &M) -> Result<Solutions<M>, Error> {
         self.workspace().into_solutions(model)
     }

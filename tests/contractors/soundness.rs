@@ -1,7 +1,7 @@
 //! No method loses a planted solution, and no form misses a value.
 
 use crate::{box_around, interval};
-use constraint_runtime::contractors::{CentredForm, Existence, Method};
+use constraint_runtime::contractors::{CenteredForm, Existence, Method};
 use constraint_runtime::{Evaluator, Model, Regularity, prelude::*};
 use fastrand::Rng;
 
@@ -122,7 +122,7 @@ fn assert_forms_enclose(model: &impl Model) {
         let point: Vec<f64> = evaluator.domain().iter().map(|_| coordinate(&mut random) / 2.0).collect();
         let bounds = box_around(&point, [1e-3, 0.03, 0.2, 1.0, f64::INFINITY][round % 5], &mut random);
         let values = evaluator.enclose(&thin(&point)).unwrap();
-        for form in [CentredForm::MeanValue, CentredForm::Slope, CentredForm::Taylor] {
+        for form in [CenteredForm::MeanValue, CenteredForm::Slope, CenteredForm::Taylor] {
             let ranges = evaluator.enclose_with(form, &bounds).unwrap();
             for (index, (range, &(value, regularity))) in ranges.iter().zip(&values).enumerate() {
                 let is_enclosed = regularity == Regularity::Partial || !range.disjoint(value);
@@ -149,7 +149,7 @@ fn taylor_forms_have_the_right_curvature() {
     let mut evaluator = Evaluator::new(&Functions::new([0.0; 24])).unwrap();
     let (x, y, radius) = (0.6, 0.45, 1e-5);
     let ends = [x - radius, x + radius].map(|x| evaluator.residuals(&[x, y]).unwrap());
-    let ranges = evaluator.enclose_with(CentredForm::Taylor, &[interval(x - radius, x + radius), interval(y, y)]);
+    let ranges = evaluator.enclose_with(CenteredForm::Taylor, &[interval(x - radius, x + radius), interval(y, y)]);
     // The first 15 residuals are the smooth functions of one operand.
     for (index, range) in ranges.unwrap().iter().enumerate().take(15) {
         let (lo, hi) = (ends[0][index].min(ends[1][index]), ends[0][index].max(ends[1][index]));
@@ -174,8 +174,8 @@ fn bad_boxes_are_refused_or_empty() {
     let mut evaluator = Evaluator::new(&Smooth::new([0.0; 4])).unwrap();
     let (short, empty) = ([Interval::ONE], [Interval::ONE, Interval::EMPTY, Interval::ONE]);
     assert!(matches!(evaluator.contract_with(&Method::Hc4.into(), &short), Err(Error::WrongLength { .. })));
-    assert!(evaluator.enclose_with(CentredForm::Slope, &short).is_err() && evaluator.certify(&short).is_err());
+    assert!(evaluator.enclose_with(CenteredForm::Slope, &short).is_err() && evaluator.certify(&short).is_err());
     assert_eq!(evaluator.contract_with(&Method::Newton.into(), &empty), Ok(None));
-    assert_eq!(evaluator.enclose_with(CentredForm::Taylor, &empty), Ok(vec![Interval::EMPTY; 4]));
+    assert_eq!(evaluator.enclose_with(CenteredForm::Taylor, &empty), Ok(vec![Interval::EMPTY; 4]));
     assert_eq!(evaluator.certify(&empty), Ok(Existence::NoSolution));
 }

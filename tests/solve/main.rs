@@ -9,3 +9,4 @@ mod params;
 mod statuses;
 mod strategies;
 mod thesis;
+mod traits;

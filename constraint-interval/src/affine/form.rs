@@ -14,7 +14,9 @@ use std::fmt;
 /// that is known to be defined nowhere is empty, as is an `f64` operand that is not finite.
 ///
 /// ```
-/// # use constraint_interval::{Affine, Interval};
+/// # use constraint_interval as constraint_runtime;
+/// use constraint_runtime::{Affine, Interval};
+///
 /// let range = Interval::new(0.0, 1.0)?;
 /// let x = Affine::variable(1, range);
 /// let y = &x * (&x - 1.0);

@@ -12,4 +12,4 @@ pub(crate) mod table;
 
 pub(crate) use csv::write_csv;
 pub(crate) use svg::Mark;
-pub use svg::{Figure, FigureError, Variable};
+pub use svg::{AxisVariable, Figure, FigureError};

@@ -4,7 +4,7 @@ use super::Output;
 use crate::model::System;
 use crate::optimum::Extreme;
 use crate::search::Goal;
-use crate::{Error, Model, Optimum, Solver};
+use crate::{Error, Model, Optimum, Solver, Statistics, StopReason};
 use constraint_interval::{Interval, span};
 use std::fmt;
 use std::time::Instant;
@@ -16,7 +16,7 @@ impl Solver {
     /// It minimises and then maximises. The two searches share the time limit, and have the other limits each.
     ///
     /// # Errors
-    /// If the model has no such output, or a setting or a param is out of range.
+    /// If the model has no such output, a setting or a param is out of range, or a checkpoint or a world is set.
     pub fn range<M: Model>(&self, model: &M, name: &str) -> Result<OutputRange<M>, Error> {
         let start = Instant::now();
         let (name, [minimum, maximum]) = self.optimize_both_ways(System::of(model)?, name, start)?;
@@ -103,6 +103,18 @@ impl<M> OutputRange<M> {
     /// Whether no limit stopped either search. An end may be uncertain even so: see [`Self::meets_gap`].
     pub fn is_complete(&self) -> bool {
         self.minimum.is_complete() && self.maximum.is_complete()
+    }
+
+    /// The limit that stopped the search for the lower end, or else for the upper.
+    pub fn stop_reason(&self) -> Option<StopReason> {
+        self.minimum.stop_reason().or(self.maximum.stop_reason())
+    }
+
+    /// What the two searches cost together.
+    pub fn stats(&self) -> Statistics {
+        let (mut both, upper) = (self.minimum.stats(), self.maximum.stats());
+        both.add(upper);
+        Statistics { elapsed: both.elapsed + upper.elapsed, ..both }
     }
 
     /// Whether both ends are known as closely as [`Solver::gap`] asked.

@@ -61,7 +61,8 @@ impl Cnf {
 
     /// A formula with the given clauses, which may be empty and may repeat a variable.
     ///
-    /// Fails on a literal that is 0 or beyond `variables`, and on more than [`Self::MAX_VARIABLES`].
+    /// # Errors
+    /// If a literal is 0 or beyond `variables`, or those are more than [`Self::MAX_VARIABLES`].
     pub fn new(variables: usize, clauses: impl IntoIterator<Item = impl AsRef<[i32]>>) -> Result<Self, CnfError> {
         let refuse = |message| Err(CnfError { line: None, message });
         if variables > Self::MAX_VARIABLES {

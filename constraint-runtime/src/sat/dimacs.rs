@@ -10,8 +10,10 @@ const HEADER: &str = "`p cnf VARIABLES CLAUSES`";
 impl Cnf {
     /// Reads DIMACS text: the header `p cnf VARIABLES CLAUSES`, then clauses that each end with 0.
     ///
-    /// Clauses may span or share lines, `c` starts a comment, and SATLIB's closing `%` and `0` are allowed. Fails, with
-    /// the line, on a bad token, a literal beyond the header, a wrong number of clauses or a clause without its 0.
+    /// Clauses may span or share lines, `c` starts a comment, and SATLIB's closing `%` and `0` are allowed.
+    ///
+    /// # Errors
+    /// With the line: a bad token, a literal beyond the header, a wrong number of clauses or a clause without its 0.
     pub fn from_dimacs(text: &str) -> Result<Self, CnfError> {
         let mut reader = Reader::default();
         let mut last_line = 1;
@@ -27,6 +29,9 @@ impl Cnf {
     }
 
     /// Like [`Self::from_dimacs`], for the bytes of a file in UTF-8, UTF-16 or any encoding that extends ASCII.
+    ///
+    /// # Errors
+    /// As [`Self::from_dimacs`], and if the file is compressed.
     pub fn from_dimacs_bytes(bytes: &[u8]) -> Result<Self, CnfError> {
         Self::from_dimacs(&decode(bytes)?)
     }

@@ -13,7 +13,7 @@ use std::ops::Add;
 /// plain evaluation shrinks in proportion. It applies where an expression is proved continuous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum CentredForm {
+pub enum CenteredForm {
     /// The value at the centre, and the derivatives on the box.
     MeanValue,
     /// The value at the centre, and the slopes from there, which are about half as wide as the derivatives.
@@ -39,7 +39,7 @@ pub(crate) struct Expansion {
 
 impl Expansion {
     /// Readies `form` on `bounds`, which has no empty side.
-    pub fn expand(&mut self, problem: &mut Problem, form: CentredForm, bounds: &[Interval]) {
+    pub fn expand(&mut self, problem: &mut Problem, form: CenteredForm, bounds: &[Interval]) {
         self.centre.clear();
         self.centre.extend(bounds.iter().map(|side| point(side.mid())));
         self.offsets.clear();
@@ -47,12 +47,12 @@ impl Expansion {
         problem.enclose(&mut self.on_box, bounds);
         problem.enclose(&mut self.at_centre, &self.centre);
         match form {
-            CentredForm::MeanValue => problem.differentiate(&mut self.on_box),
-            CentredForm::Slope => {
+            CenteredForm::MeanValue => problem.differentiate(&mut self.on_box),
+            CenteredForm::Slope => {
                 self.nodes.enclose(problem, bounds);
                 self.slopes.at_centre.enclose(problem, &self.centre);
             }
-            CentredForm::Taylor => {
+            CenteredForm::Taylor => {
                 problem.differentiate(&mut self.at_centre);
                 self.nodes.enclose(problem, bounds);
                 find_jets(problem, &self.nodes, &self.offsets, &mut self.jets);
@@ -61,7 +61,7 @@ impl Expansion {
     }
 
     /// Encloses a root of the scope by the form that was expanded, or by evaluation where that does not apply.
-    pub fn enclose(&mut self, problem: &mut Problem, form: CentredForm, slot: usize) -> Interval {
+    pub fn enclose(&mut self, problem: &mut Problem, form: CenteredForm, slot: usize) -> Interval {
         self.find_row(problem, form, slot).map_or(self.on_box.values[slot], |value| self.total(value))
     }
 
@@ -70,19 +70,19 @@ impl Expansion {
     }
 
     /// Writes the slopes of `slot` and returns its value, if the form applies.
-    fn find_row(&mut self, problem: &mut Problem, form: CentredForm, slot: usize) -> Option<Interval> {
+    fn find_row(&mut self, problem: &mut Problem, form: CenteredForm, slot: usize) -> Option<Interval> {
         let node = node_of(problem, slot);
         let regularity =
-            if form == CentredForm::MeanValue { self.on_box.regularity(slot) } else { self.nodes.ranges[node].1 };
+            if form == CenteredForm::MeanValue { self.on_box.regularity(slot) } else { self.nodes.ranges[node].1 };
         if regularity < Regularity::Continuous {
             return None;
         }
         self.row.clear();
         let mut value = self.at_centre.values[slot];
         match form {
-            CentredForm::MeanValue => self.row.extend(self.on_box.gradient(&problem.system, slot)),
-            CentredForm::Slope => self.slopes.find(problem, &self.nodes, node, &mut self.row),
-            CentredForm::Taylor => {
+            CenteredForm::MeanValue => self.row.extend(self.on_box.gradient(&problem.system, slot)),
+            CenteredForm::Slope => self.slopes.find(problem, &self.nodes, node, &mut self.row),
+            CenteredForm::Taylor => {
                 self.row.extend(self.at_centre.gradient(&problem.system, slot));
                 value += self.jets[node].second;
             }
@@ -92,16 +92,16 @@ impl Expansion {
     }
 
     /// The exclusion test.
-    pub(super) fn admits(&mut self, form: CentredForm, bounds: &mut [Interval], context: &mut Context) -> bool {
+    pub(super) fn admits(&mut self, form: CenteredForm, bounds: &mut [Interval], context: &mut Context) -> bool {
         self.solve_rows(form, bounds, context, |_| 0..0)
     }
 
-    pub(super) fn contract(&mut self, form: CentredForm, bounds: &mut [Interval], context: &mut Context) -> bool {
+    pub(super) fn contract(&mut self, form: CenteredForm, bounds: &mut [Interval], context: &mut Context) -> bool {
         self.solve_rows(form, bounds, context, |row| 0..row.len())
     }
 
     pub(super) fn gauss_seidel(&mut self, bounds: &mut [Interval], context: &mut Context) -> bool {
-        self.solve_rows(CentredForm::MeanValue, bounds, context, |row| {
+        self.solve_rows(CenteredForm::MeanValue, bounds, context, |row| {
             let steepest = (0..row.len()).max_by(|&a, &b| row[a].1.mig().total_cmp(&row[b].1.mig()));
             steepest.map_or(0..0, |place| place..place + 1)
         })
@@ -111,7 +111,7 @@ impl Expansion {
     /// box, so each new bound is used at once.
     fn solve_rows(
         &mut self,
-        form: CentredForm,
+        form: CenteredForm,
         bounds: &mut [Interval],
         context: &mut Context,
         chosen: fn(&[(usize, Interval)]) -> std::ops::Range<usize>,

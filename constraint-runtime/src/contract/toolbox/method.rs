@@ -1,7 +1,7 @@
 //! The list of methods, their names, and how each is put together.
 
 use super::acid::{self, Acid};
-use super::centred::{CentredForm, Expansion};
+use super::centred::{CenteredForm, Expansion};
 use super::chaotic::{Chaotic, FairOrder};
 use super::local::{Local, Revision};
 use super::operators::{Operator, Operators};
@@ -57,7 +57,7 @@ pub enum Method {
     /// `newton`: likewise, one interval Newton step, if the Jacobian is proved regular. The box may be unbounded.
     Newton,
     /// `mean-value`, `slope`, `taylor`: solves each constraint's form for each of its variables.
-    Centred(CentredForm),
+    Centred(CenteredForm),
     /// `range-test`: discards a box on which evaluation refutes a constraint. Like the next three, it narrows nothing.
     RangeTest,
     /// `lipschitz-test`: discards a box if a constraint is further off at the centre than its slopes can make up.
@@ -97,9 +97,9 @@ impl Method {
         Self::Krawczyk,
         Self::HansenSengupta,
         Self::Newton,
-        Self::Centred(CentredForm::MeanValue),
-        Self::Centred(CentredForm::Slope),
-        Self::Centred(CentredForm::Taylor),
+        Self::Centred(CenteredForm::MeanValue),
+        Self::Centred(CenteredForm::Slope),
+        Self::Centred(CenteredForm::Taylor),
         Self::RangeTest,
         Self::LipschitzTest,
         Self::TaylorTest,
@@ -138,8 +138,8 @@ impl Method {
             Self::Newton => operator(Operator::Newton),
             Self::Centred(form) => with(Expansion::default(), move |own, b, c| own.contract(form, b, c)),
             Self::RangeTest => with((), |(), bounds, context| range_test(bounds, context)),
-            Self::LipschitzTest => test(CentredForm::MeanValue),
-            Self::TaylorTest => test(CentredForm::Taylor),
+            Self::LipschitzTest => test(CenteredForm::MeanValue),
+            Self::TaylorTest => test(CenteredForm::Taylor),
             Self::LpTest => with((), |(), bounds, context| lp_test(bounds, context)),
             Self::McCormick => with(Polytope::default(), Polytope::mccormick),
             Self::CornerTaylor => repeated(with(Polytope::default(), |own, b, c| fbpd(b, c) && own.corners(b, c))),
@@ -169,9 +169,9 @@ impl fmt::Display for Method {
             Self::Krawczyk => "krawczyk",
             Self::HansenSengupta => "hansen-sengupta",
             Self::Newton => "newton",
-            Self::Centred(CentredForm::MeanValue) => "mean-value",
-            Self::Centred(CentredForm::Slope) => "slope",
-            Self::Centred(CentredForm::Taylor) => "taylor",
+            Self::Centred(CenteredForm::MeanValue) => "mean-value",
+            Self::Centred(CenteredForm::Slope) => "slope",
+            Self::Centred(CenteredForm::Taylor) => "taylor",
             Self::RangeTest => "range-test",
             Self::LipschitzTest => "lipschitz-test",
             Self::TaylorTest => "taylor-test",

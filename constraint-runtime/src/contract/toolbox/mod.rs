@@ -16,7 +16,7 @@ mod slicing;
 mod slopes;
 mod taylor;
 
-pub use centred::CentredForm;
+pub use centred::CenteredForm;
 pub(crate) use centred::Expansion;
 pub use chaotic::FairOrder;
 pub use method::Method;

@@ -6,9 +6,9 @@ use std::fmt;
 const LISTED_NAMES: usize = 12;
 
 /// A variable of a model, for an axis of a [`Figure`](crate::Figure). A string or a `usize` converts into it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Variable {
+pub enum AxisVariable {
     /// Its name, such as `x` or `u[3]`.
     Name(String),
     /// Its position among the sides of a box, from 0.
@@ -20,18 +20,21 @@ pub enum Variable {
 #[non_exhaustive]
 pub enum FigureError {
     /// The model has no such variable.
+    #[non_exhaustive]
     NoSuchVariable {
         /// What was asked for.
-        variable: Variable,
+        variable: AxisVariable,
         /// The names of the model's variables.
         names: Vec<String>,
     },
     /// One variable was chosen for both axes.
+    #[non_exhaustive]
     SameVariable {
         /// Its name.
         name: String,
     },
     /// The range of an axis is not finite, or does not rise.
+    #[non_exhaustive]
     BadRange {
         /// Its first bound.
         start: f64,
@@ -40,7 +43,7 @@ pub enum FigureError {
     },
 }
 
-impl Variable {
+impl AxisVariable {
     pub(super) fn index_in(self, names: &[String]) -> Result<usize, FigureError> {
         let index = match &self {
             Self::Name(name) => names.iter().position(|known| known == name),
@@ -50,25 +53,25 @@ impl Variable {
     }
 }
 
-impl From<&str> for Variable {
+impl From<&str> for AxisVariable {
     fn from(name: &str) -> Self {
         Self::Name(name.to_owned())
     }
 }
 
-impl From<&String> for Variable {
+impl From<&String> for AxisVariable {
     fn from(name: &String) -> Self {
         Self::Name(name.clone())
     }
 }
 
-impl From<String> for Variable {
+impl From<String> for AxisVariable {
     fn from(name: String) -> Self {
         Self::Name(name)
     }
 }
 
-impl From<usize> for Variable {
+impl From<usize> for AxisVariable {
     fn from(index: usize) -> Self {
         Self::Index(index)
     }
@@ -78,10 +81,10 @@ impl fmt::Display for FigureError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoSuchVariable { names, .. } if names.is_empty() => write!(f, "the model has no variable to draw"),
-            Self::NoSuchVariable { variable: Variable::Index(index), names } => {
+            Self::NoSuchVariable { variable: AxisVariable::Index(index), names } => {
                 write!(f, "no variable has the index {index}: the last has {}", names.len() - 1)
             }
-            Self::NoSuchVariable { variable: Variable::Name(name), names } => {
+            Self::NoSuchVariable { variable: AxisVariable::Name(name), names } => {
                 let (listed, rest) = names.split_at(names.len().min(LISTED_NAMES));
                 write!(f, "no variable is named `{name}`: the model has `{}`", listed.join("`, `"))?;
                 if rest.is_empty() { Ok(()) } else { write!(f, " and {} more", rest.len()) }

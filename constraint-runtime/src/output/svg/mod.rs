@@ -19,7 +19,7 @@ use std::ops::RangeInclusive;
 use constraint_interval::{Interval, span};
 
 use crate::boxes::{BoxList, Clustering};
-pub use choice::{FigureError, Variable};
+pub use choice::{AxisVariable, FigureError};
 pub(crate) use style::Mark;
 
 /// A picture of a paving or of solutions, in one or two of the variables.
@@ -91,7 +91,7 @@ impl<'a> Figure<'a> {
     ///
     /// # Errors
     /// If the model has no such variable, or both are the same.
-    pub fn axes(mut self, x: impl Into<Variable>, y: impl Into<Variable>) -> Result<Self, FigureError> {
+    pub fn axes(mut self, x: impl Into<AxisVariable>, y: impl Into<AxisVariable>) -> Result<Self, FigureError> {
         let (x, y) = (x.into().index_in(&self.names)?, y.into().index_in(&self.names)?);
         if x == y {
             return Err(FigureError::SameVariable { name: self.names.swap_remove(x) });
@@ -105,7 +105,7 @@ impl<'a> Figure<'a> {
     ///
     /// # Errors
     /// If the model has no such variable.
-    pub fn axis(mut self, x: impl Into<Variable>) -> Result<Self, FigureError> {
+    pub fn axis(mut self, x: impl Into<AxisVariable>) -> Result<Self, FigureError> {
         self.axes[0].variable = Some(x.into().index_in(&self.names)?);
         self.axes[1].variable = None;
         Ok(self)

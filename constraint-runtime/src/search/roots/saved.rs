@@ -1,7 +1,7 @@
 //! What a search for all solutions has found, as bytes.
 
 use super::RootFinder;
-use crate::Status;
+use crate::search::Status;
 use crate::search::saving::{Decoded, Decoder, Encoder, Kind, Question, Saved};
 
 const ROOT_STATUSES: [Status; 2] = [Status::Unique, Status::Borderline];
