@@ -52,14 +52,14 @@ impl Source {
     }
 
     fn next(&mut self) -> Option<(Status, Box<[Interval]>)> {
-        if self.taken == self.batch.entries.len() {
+        if self.taken == self.batch.len() {
             let start = Instant::now();
             self.stream.refill(&mut self.batch);
             (self.taken, self.elapsed) = (0, self.elapsed + start.elapsed());
         }
-        let &(status, index) = self.batch.entries.get(self.taken)?;
+        let (status, bounds) = self.batch.get(self.taken)?;
         self.taken += 1;
-        Some((status, self.batch.boxes.get(index).into()))
+        Some((status, bounds.into()))
     }
 }
 

@@ -46,7 +46,7 @@ impl<M: Model> Solutions<M> {
 impl<M> Solutions<M> {
     /// The number of boxes, of any status.
     pub fn len(&self) -> usize {
-        self.report.cover.entries.len()
+        self.report.cover.len()
     }
 
     /// Whether there is no box, which proves that the model has no solution.
@@ -56,8 +56,8 @@ impl<M> Solutions<M> {
 
     /// The box at `index`.
     pub fn get(&self, index: usize) -> Option<Solution<'_, M>> {
-        let &(status, place) = self.report.cover.entries.get(index)?;
-        Some(Solution::new(self.report.structure, status, self.report.cover.boxes.get(place)))
+        let (status, bounds) = self.report.cover.get(index)?;
+        Some(Solution::new(self.report.structure, status, bounds))
     }
 
     /// The boxes in order.

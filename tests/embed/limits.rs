@@ -170,3 +170,11 @@ fn pauses_leave_a_search_as_it_is() {
     let paused = one_thread().on_progress(slow_listener).solution_limit(plain.len() + 1).solve(&model).unwrap();
     assert_eq!((&paused, paused.stats().work), (&plain, plain.stats().work));
 }
+
+#[test]
+fn a_large_stopped_result_is_in_order_too() {
+    // The sides of a curve's boxes all overlap through one another, so their lower bounds decide.
+    let solutions = Solver::new().precision(1e-12).threads(1).box_limit(20_000).solve(&Circle::new()).unwrap();
+    assert!(solutions.len() > 19_000 && !solutions.is_complete());
+    assert!(solutions.iter().map(|solution| solution.bounds()[0].inf()).is_sorted());
+}

@@ -166,3 +166,20 @@ fn paving_keeps_only_the_whole_values_of_an_expression() {
     assert_eq!(inner, [[1.0, 2.0], [2.0, 1.0], [3.0, 3.0]].map(|point| point.map(|value| (value, value))));
     assert_eq!(paving.boundary().len(), 0);
 }
+
+#[test]
+fn a_box_of_solutions_is_split_along_its_whole_sides_alone() {
+    model! {
+        struct Above {
+            var x;
+            var n: int in 0..=1;
+            x >= n;
+        }
+    }
+    let solutions = solver().node_limit(1000).solve(&Above::new()).unwrap();
+    assert!(solutions.is_complete(), "{}", solutions.len());
+    for n in 0..=1 {
+        let holds = |vars: AboveVars| vars.x.contains(1e9) && vars.n == (n..=n);
+        assert!(solutions.iter().any(|found| found.status() == Status::Inner && holds(found.vars())), "{solutions}");
+    }
+}

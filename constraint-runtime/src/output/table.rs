@@ -61,7 +61,7 @@ pub(crate) fn write_solutions(
     cover: &Cover,
     is_complete: bool,
 ) -> fmt::Result {
-    let count = |status: Status| cover.entries.iter().filter(|entry| entry.0 == status).count();
+    let count = |status: Status| cover.iter().filter(|entry| entry.0 == status).count();
     let counts: Vec<String> = STATUSES
         .into_iter()
         .filter(|&status| count(status) > 0)
@@ -74,13 +74,13 @@ pub(crate) fn write_solutions(
         structure.tables.name,
         if is_complete { "complete" } else { "stopped early" }
     )?;
-    if cover.entries.is_empty() {
+    if counts.is_empty() {
         return Ok(());
     }
     let mut rows: Vec<Vec<String>> =
         vec![["#", "status"].map(String::from).into_iter().chain(structure.variable_names()).collect()];
-    for (number, &(status, index)) in (1..).zip(&cover.entries) {
-        let sides = side_texts(f, structure, cover.boxes.get(index));
+    for (number, (status, bounds)) in (1..).zip(cover.iter()) {
+        let sides = side_texts(f, structure, bounds);
         rows.push([format!("{number}"), status.to_string()].into_iter().chain(sides).collect());
     }
     if column_widths(&rows).iter().map(|width| width + 2).sum::<usize>() <= WIDEST_TABLE {

@@ -58,11 +58,11 @@ impl<M: Model> Solutions<M> {
 fn verify(report: &Report, kernels: &[Kernel]) -> Verification {
     let mut verifier = Verifier::new(report, kernels);
     let mut verification = Verification { proved: 0, failed: Vec::new() };
-    for (index, &(status, place)) in report.cover.entries.iter().enumerate() {
+    for (index, (status, bounds)) in report.cover.iter().enumerate() {
         if matches!(status, Status::Unknown | Status::Pending) {
             continue;
         }
-        if verifier.as_mut().is_some_and(|verifier| verifier.proves(status, report.cover.boxes.get(place))) {
+        if verifier.as_mut().is_some_and(|verifier| verifier.proves(status, bounds)) {
             verification.proved += 1;
         } else {
             verification.failed.push(index);

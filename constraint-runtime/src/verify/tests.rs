@@ -33,9 +33,8 @@ fn claiming<M: Model, const N: usize>(model: &M, claims: &[(Status, [[f64; 2]; N
     let mut solutions = Solver::new().precision(1.0).solve(model).unwrap();
     let cover = &mut solutions.report.cover;
     *cover = Cover::new(N);
-    for (index, (status, sides)) in claims.iter().enumerate() {
-        cover.entries.push((*status, index));
-        cover.boxes.push(&sides.map(|[lo, hi]| span(lo, hi)));
+    for (status, sides) in claims {
+        cover.push(*status, &sides.map(|[lo, hi]| span(lo, hi)));
     }
     solutions
 }

@@ -1,11 +1,14 @@
 //! The search for all solutions.
 
+mod cover;
 #[cfg(feature = "serde")]
 mod saved;
 mod stream;
 
+pub(crate) use cover::Cover;
 pub(crate) use stream::Stream;
 
+use super::bisect::halves;
 use super::driver::{Explorer, Kept};
 use super::feasible::keep_feasible;
 use super::frontier::{Cell, Frontier};
@@ -23,34 +26,6 @@ use constraint_interval::Interval;
 const MOST_LISTED: f64 = 10_000.0;
 /// Beyond this, some whole numbers are no floats.
 const LAST_COUNTABLE: f64 = (1_u64 << 53) as f64;
-
-/// The boxes of a result, in order.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Cover {
-    pub boxes: BoxList,
-    /// The status of each box, and its index in `boxes`.
-    pub entries: Vec<(Status, usize)>,
-}
-
-impl Cover {
-    pub fn new(dimension: usize) -> Self {
-        Self { boxes: BoxList::new(dimension), entries: Vec::new() }
-    }
-
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Status, &[Interval])> + Clone {
-        self.entries.iter().map(|&(status, index)| (status, self.boxes.get(index)))
-    }
-
-    fn clear(&mut self) {
-        self.boxes.clear();
-        self.entries.clear();
-    }
-
-    pub fn push(&mut self, status: Status, bounds: &[Interval]) {
-        self.entries.push((status, self.boxes.len()));
-        self.boxes.push(bounds);
-    }
-}
 
 pub(crate) struct RootFinder {
     context: Context,
@@ -86,11 +61,15 @@ impl Explorer for RootFinder {
         match self.context.verdict(bounds, |_| true) {
             Verdict::Violated => return false,
             Verdict::Undecided if self.splitter.resolution.excludes_far_box(&mut self.context, bounds) => return false,
-            Verdict::Satisfied if !self.has_open_whole_side(bounds) => {
+            Verdict::Satisfied => {
+                if let Some((variable, halves)) = self.whole_split(bounds) {
+                    frontier.push_halves(cell, bounds, variable, halves);
+                    return true;
+                }
                 keep_feasible(&self.context.problem.system, bounds, &mut self.inner, &mut self.unknown);
                 return false;
             }
-            _ => {}
+            Verdict::Undecided => {}
         }
         let Some((variable, halves)) = self.splitter.choose(&mut self.context, cell, bounds) else {
             self.settle(cell, bounds, frontier);
@@ -190,12 +169,15 @@ impl RootFinder {
         is_cut_short
     }
 
-    /// Whether the whole variables have several values left, and few enough to be listed one by one.
-    fn has_open_whole_side(&self, bounds: &[Interval]) -> bool {
-        let structure = self.context.problem.system.structure;
+    /// A split of a whole variable, if those have several values left, and few enough to be listed one by one.
+    fn whole_split(&self, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
+        let problem = &self.context.problem;
+        let structure = problem.system.structure;
         let sides = bounds.iter().zip(&structure.whole).filter(|(_, is_whole)| **is_whole);
         let counts = sides.map(|(side, _)| if side.mag() < LAST_COUNTABLE { side.wid() + 1.0 } else { f64::INFINITY });
-        structure.has_whole && (2.0..=MOST_LISTED).contains(&counts.product::<f64>())
+        let is_listed = structure.has_whole && (2.0..=MOST_LISTED).contains(&counts.product::<f64>());
+        let mut whole = (0..bounds.len()).filter(|&variable| is_listed && structure.whole[variable]);
+        whole.find_map(|variable| Some((variable, halves(problem, variable, bounds[variable])?)))
     }
 
     /// Keeps the root that Newton's method last proved, if `bounds` has no room for another.
@@ -247,25 +229,29 @@ impl RootFinder {
 
     /// Writes the result: each root once, crowds merged, and the boxes of `frontier` as pending.
     pub fn finish(&mut self, frontier: &Frontier, cover: &mut Cover) {
-        /// Merging more would hold up the answer to a stop.
-        const MOST_MERGED_AFTER_A_STOP: usize = 10_000;
+        /// Merging or sorting more would hold up the answer to a stop.
+        const MOST_AFTER_A_STOP: usize = 10_000;
         // What is left to do is short, and a stop must not keep it from proving that two roots are one.
         self.context.problem.meter.ignore_stops();
         cover.clear();
         self.list_roots(cover);
-        if frontier.is_empty() || self.unknown.len() <= MOST_MERGED_AFTER_A_STOP {
+        if frontier.is_empty() || self.unknown.len() <= MOST_AFTER_A_STOP {
             crowds::merge(&self.context.problem, &mut self.unknown, [&cover.boxes, &self.inner]);
         }
         self.inner.iter().for_each(|bounds| cover.push(inner_status(bounds), bounds));
         self.unknown.iter().for_each(|bounds| cover.push(Status::Unknown, bounds));
         frontier.iter().for_each(|(_, bounds)| cover.push(Status::Pending, bounds));
-        self.sorter.sort(&mut cover.entries, cover.boxes.dimension(), |&(_, index)| cover.boxes.get(index));
+        if frontier.is_empty() || cover.len() <= MOST_AFTER_A_STOP {
+            cover.sort(&mut self.sorter)
+        } else {
+            cover.sort_later()
+        }
     }
 
     fn list_roots(&mut self, cover: &mut Cover) {
         let mut roots = std::mem::replace(&mut self.roots, Cover::new(0));
         let mut root = std::mem::take(&mut self.scratch);
-        self.sorter.sort(&mut roots.entries, roots.boxes.dimension(), |&(_, index)| roots.boxes.get(index));
+        roots.sort(&mut self.sorter);
         for (place, &(status, index)) in roots.entries.iter().enumerate() {
             // Boxes that meet are in one tie.
             let tie = self.sorter.ties.get(self.sorter.ties.partition_point(|tie| tie.end <= place));
