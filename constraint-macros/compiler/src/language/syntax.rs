@@ -98,6 +98,14 @@ pub struct Loop<'a> {
     pub size: usize,
 }
 
+impl Loop<'_> {
+    /// The number of turns, given the values of its bounds.
+    pub fn turns(&self, start: i64, end: i64) -> usize {
+        let turns = i128::from(end) - i128::from(start) + i128::from(self.is_inclusive);
+        usize::try_from(turns.max(0)).unwrap_or(usize::MAX)
+    }
+}
+
 /// A `const` or a `let`.
 pub struct Definition {
     pub slot: Slot,

@@ -82,6 +82,26 @@ fn oversized_models_are_one_error() {
 }
 
 #[test]
+fn an_oversized_triangle_is_refused_before_its_first_turn() {
+    for nest in [
+        "for i in 0..N { for j in 0..i { x * j <= i; } }",
+        "for i in 0..N { const NEXT = i + 1; sum(j in NEXT..N, x * j) == i; }",
+        "minimize sum(i in 0..N, sum(j in 0..i, sum(k in j..2 * i, x * k)));",
+    ] {
+        let checked = check(&format!("const N = 10^4; var x; {nest}"));
+        assert!(has_only(&checked, "too large") && checked.model.exprs.len() < 10, "{nest}: {:?}", messages(&checked));
+    }
+}
+
+#[test]
+fn a_loop_that_does_not_run_counts_for_nothing() {
+    let guarded = "var x; for i in 0..3 { x >= if i < 3 { i } else { sum(j in i..1000000000, x) }; }";
+    assert_eq!(model(guarded).constraints.len(), 3);
+    let shrinking = "var x; for i in 0..1000 { for j in 0..20 - 10 * i { x >= 100 * i + j; } }";
+    assert_eq!(model(shrinking).constraints.len(), 30);
+}
+
+#[test]
 fn ten_thousand_unknowns() {
     let bratu = "const N = 10000; const H = 1 / (N + 1); var u[N + 2] in -10..=10; u[0] == 0; u[N + 1] == 0;
         for i in 1..=N { u[i - 1] - 2 * u[i] + u[i + 1] + H^2 * exp(u[i]) == 0; }";

@@ -2,7 +2,7 @@
 
 use constraint_interval::BinaryFunction;
 
-use super::{Outcome, Reported, Unroller, Value};
+use super::{Body, Outcome, Reported, Unroller, Value};
 use crate::checked::{Builder, Dependence, ExprId};
 use crate::language::builtin::Builtin;
 use crate::language::syntax::{Definition, Loop, Node, NodeId};
@@ -165,7 +165,7 @@ impl<'a> Unroller<'a> {
 
     fn reduce_over(&mut self, reduction: &Reduction, head: &'a Loop<'a>, operand: NodeId) -> Outcome<Value> {
         let mut scalars = Vec::new();
-        self.repeat(head, &mut |unroller| scalars.push(unroller.scalar(operand)))?;
+        self.repeat(head, Body::Operand(operand), &mut |unroller| scalars.push(unroller.scalar(operand)))?;
         Ok(self.reduce(*reduction, &scalars.into_iter().collect::<Outcome<Vec<_>>>()?))
     }
 

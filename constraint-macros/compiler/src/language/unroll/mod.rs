@@ -3,6 +3,7 @@
 mod condition;
 mod declaration;
 mod expression;
+mod forecast;
 mod undefined;
 
 use std::collections::HashMap;
@@ -13,6 +14,7 @@ use proc_macro2::Span;
 use super::report::{Place, Report, Reported};
 use super::syntax::{Loop, NodeId, Statement, Tree};
 use crate::checked::{Builder, ExprId, MAX_STEPS, Model, Objective, TooLarge};
+use forecast::Body;
 
 type Outcome<T> = Result<T, Reported>;
 
@@ -79,7 +81,9 @@ impl<'a> Unroller<'a> {
             Statement::Define(definition) => self.define(definition),
             Statement::Declare(declaration) => self.declare(declaration)?,
             &Statement::Constrain(name, condition) => self.constrain(name, condition)?,
-            Statement::For(head, body) => self.repeat(head, &mut |unroller| unroller.run(body))?,
+            Statement::For(head, body) => {
+                self.repeat(head, Body::Statements(body), &mut |unroller| unroller.run(body))?
+            }
             &Statement::Optimize { value, maximize } => {
                 // The stub of a broken model has an objective too.
                 let expr = self.defined_number(value).unwrap_or_else(|Reported| self.builder.whole(0));
@@ -95,12 +99,15 @@ impl<'a> Unroller<'a> {
     }
 
     /// Calls `turn` for each value of the counter.
-    fn repeat(&mut self, head: &'a Loop<'a>, turn: &mut dyn FnMut(&mut Self)) -> Outcome<()> {
+    fn repeat(&mut self, head: &'a Loop<'a>, body: Body<'a>, turn: &mut dyn FnMut(&mut Self)) -> Outcome<()> {
+        if self.counters.is_empty() {
+            self.forecast(head, body)?;
+        }
         let (start, turns) = self.range(head)?;
         let repeats = if head.is_fixed { self.repeats.saturating_mul(turns) } else { turns };
         // Looking ahead to the later turns of the outer loops saves running them up to the limit.
         let is_hopeless = repeats.saturating_mul(head.size) > MAX_STEPS;
-        let place = self.tree.place_of(head.start).to(self.tree.place_of(head.end));
+        let place = self.range_place(head);
         self.spend(if is_hopeless { usize::MAX } else { turns * head.size }, place)?;
         let outer_repeats = std::mem::replace(&mut self.repeats, repeats);
         for offset in 0..turns {
@@ -120,8 +127,11 @@ impl<'a> Unroller<'a> {
     /// The counter's first value and the number of turns.
     fn range(&mut self, head: &Loop) -> Outcome<(i64, usize)> {
         let [start, end] = [head.start, head.end].map(|bound| self.whole(bound, "the bound of a loop"));
-        let turns = i128::from(end?) - i128::from(start?) + i128::from(head.is_inclusive);
-        Ok((start?, usize::try_from(turns.max(0)).unwrap_or(usize::MAX)))
+        Ok((start?, head.turns(start?, end?)))
+    }
+
+    fn range_place(&self, head: &Loop) -> Place {
+        self.tree.place_of(head.start).to(self.tree.place_of(head.end))
     }
 
     /// Runs `code` where it is not known how often it runs.
