@@ -3,6 +3,7 @@
 //! Each rewrite is an identity of real numbers, and keeps every node that can be undefined.
 
 mod factor;
+mod horner;
 mod subsum;
 mod univariate;
 
@@ -10,8 +11,10 @@ use super::linear::Linear;
 use super::{Dag, Node, NodeId, Problem};
 
 pub(crate) fn rewrite(problem: &mut Problem) {
+    let is_unbounded: Vec<bool> = problem.domains.iter().map(|bounds| bounds.contains(&None)).collect();
     rebuild(problem, |dag, shared, sum| {
         let sum = univariate::shift(dag, shared, sum).merged(dag);
+        let sum = horner::nest(dag, &is_unbounded, sum).merged(dag);
         factor::factor(dag, shared, sum)
     });
     let index = subsum::Index::new(problem);
