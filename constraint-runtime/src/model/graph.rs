@@ -1,7 +1,8 @@
 //! The model's DAG as data. Searches run on generated code, and read this only for what holds no variable.
 
 use super::builtin::certain_branch;
-use constraint_interval::{Backend, BinaryFunction, Function, Interval, Regularity};
+use constraint_interval::{Backend, BinaryFunction, Function, Interval, Regularity, point, round};
+use num_traits::float::FloatCore;
 
 /// One node. Its operands are earlier nodes, and node `i` is variable `i`.
 #[derive(Clone, Debug)]
@@ -77,7 +78,46 @@ impl Node {
                 None => (load(then).hull(load(otherwise)), Some(Regularity::Defined)),
             },
         };
+        let value = self.unrounded(earlier).map_or(value, |exact| A::load(point(exact)));
         let inherited = self.operands().map(|operand| earlier[operand].1);
         (value.store(), inherited.chain(own).min().unwrap_or(Regularity::ContinuousNearby))
     }
+
+    /// The value of arithmetic on single floats, if no step of it rounds. Widening would leave `p == 1` and
+    /// `floor(p / 2)` undecided for the very values that they single out.
+    fn unrounded(&self, earlier: &[(Interval, Regularity)]) -> Option<f64> {
+        let value = |node: u32| Some(earlier[node as usize].0).filter(|range| range.is_singleton()).map(Interval::inf);
+        match *self {
+            Self::Sum { offset, ref terms } => terms.iter().try_fold(value(offset)?, |sum, &[scale, node]| {
+                exact_sum(sum, exact_product(value(scale)?, value(node)?)?)
+            }),
+            Self::Product(ref factors) => factors.iter().try_fold(1.0, |all, &node| exact_product(all, value(node)?)),
+            Self::Power(base, exponent @ ..=f64::MANTISSA_DIGITS) => {
+                (0..exponent).try_fold(1.0, |all, _| exact_product(all, value(base)?))
+            }
+            Self::Binary(BinaryFunction::Div, [top, bottom]) => {
+                let (top, bottom) = (value(top)?, value(bottom)?);
+                let quotient = top / bottom;
+                (quotient.is_finite() && exact_product(quotient, bottom)? == top).then_some(quotient)
+            }
+            _ => None,
+        }
+    }
+}
+
+fn exact_sum(a: f64, b: f64) -> Option<f64> {
+    Some(round::add_up(a, b)).filter(|&sum| sum.is_finite() && sum == round::add_down(a, b))
+}
+
+/// For finite factors. A normal product is exact if that of their odd parts fits in a mantissa.
+fn exact_product(a: f64, b: f64) -> Option<f64> {
+    if a == 0.0 || b == 0.0 {
+        return Some(0.0);
+    }
+    let odd_part = |factor: f64| {
+        let (mantissa, ..) = factor.integer_decode();
+        u128::from(mantissa >> mantissa.trailing_zeros())
+    };
+    let (product, fits) = (a * b, (odd_part(a) * odd_part(b)) >> f64::MANTISSA_DIGITS == 0);
+    (fits && product.is_finite() && product.abs() > f64::MIN_POSITIVE).then_some(product)
 }
