@@ -1,5 +1,6 @@
 //! `Solver::solve` and the evaluators, from `model!` to the result.
 
+mod awkward;
 mod check;
 mod hard_cases;
 mod hygiene;

@@ -106,6 +106,10 @@ impl Automatic {
         let worth_repeating = REPEAT_BITS + REPEAT_BITS_PER_VARIABLE * dimension;
         let can_prove = self.can_prove(context);
         let order = order(context);
+        // With so few variables, a few splits are cheaper than anything else, and often enough, if they can halve the box.
+        let is_plain = bounds.len() <= FEW_VARIABLES
+            && self.nodes < PLAIN_NODES
+            && bounds.iter().all(|side| side.is_common_interval());
         let mut progress =
             if context.propagator.load(&context.problem, bounds) { Progress::Propagating } else { Progress::Empty };
         // All the bits gained, and how many it had been when each technique last started.
@@ -121,7 +125,7 @@ impl Automatic {
             } else {
                 let mut ready = order.into_iter().filter(|&technique| {
                     let seen = &mut seen[technique as usize];
-                    if *seen == f64::NEG_INFINITY && !self.takes_turn(technique, context) {
+                    if *seen == f64::NEG_INFINITY && (is_plain || !self.takes_turn(technique, context)) {
                         *seen = f64::INFINITY;
                     }
                     total - *seen
@@ -161,10 +165,6 @@ impl Automatic {
     /// Whether a technique takes part in this node.
     fn takes_turn(&mut self, technique: Technique, context: &Context) -> bool {
         let rate = self.overall.bits_per_work();
-        // With so few variables, a few splits are cheaper than anything else, and often enough.
-        if context.problem.system.dimension() <= FEW_VARIABLES && self.nodes < PLAIN_NODES {
-            return false;
-        }
         match technique {
             Technique::Newton => self.can_prove(context) && self.newton.takes_turn(NEWTON_STANDARD * rate),
             Technique::Relaxation => {

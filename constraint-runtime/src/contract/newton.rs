@@ -183,9 +183,13 @@ impl Newton {
         self.root = root;
     }
 
+    /// The midpoint of a half-line is the largest float, where everything overflows, so it takes the point nearest to 0.
     fn centre_on(&mut self, bounds: &[Interval]) {
+        let centre = |side: &Interval| {
+            if side.is_common_interval() { side.mid() } else { 0_f64.max(side.inf()).min(side.sup()) }
+        };
         self.centre.clear();
-        self.centre.extend(bounds.iter().map(|side| side.mid()));
+        self.centre.extend(bounds.iter().map(centre));
     }
 
     /// Widens the region's unknowns by a share of their width, and by a few floats.

@@ -24,7 +24,9 @@ impl Square {
             let unknowns: Vec<usize> = (0..structure.dimension()).filter(|&variable| is_unknown(variable)).collect();
             let constraints = structure.tables.constraints.iter().enumerate();
             let equations: Vec<usize> = constraints
-                .filter(|(_, constraint)| constraint.comparison == Comparison::Equal)
+                .filter(|&(index, constraint)| {
+                    constraint.comparison == Comparison::Equal && !structure.is_repeat[index]
+                })
                 .filter(|(_, constraint)| {
                     structure.variables_of(constraint.slot).iter().any(|&variable| is_unknown(variable as usize))
                 })
@@ -50,6 +52,11 @@ impl Square {
             row_starts.push(columns.len() as u32);
         }
         Self { equations, unknowns, pattern: Pattern::new(row_starts, columns), entries }
+    }
+
+    /// Whether a constraint is neither one of its equations nor a repeat of another constraint.
+    pub fn leaves_open(&self, structure: &Structure, constraint: usize) -> bool {
+        self.equations.binary_search(&constraint).is_err() && !structure.is_repeat[constraint]
     }
 
     /// Copies the square's Jacobian out of an evaluation's derivatives.

@@ -1,7 +1,7 @@
 //! A partial DAG (Vu 2005, chapter 6): the steps that the running constraints need.
 
-use super::System;
-use constraint_interval::Interval;
+use super::{System, Verdict};
+use constraint_interval::{Interval, Regularity};
 
 /// A set of steps.
 #[derive(Clone, Debug, Default)]
@@ -78,6 +78,13 @@ impl Scope {
             if !self.is_root.contains(slot) {
                 self.is_root.insert(slot);
                 self.roots.push(slot as u32);
+            }
+        }
+        // The closed ranges of `a < b` and `a >= b` meet in a value that the first does not allow.
+        for &index in &self.constraints {
+            let limit = &mut self.limits[tables.constraints[index as usize].slot];
+            if system.targets[index as usize].verdict(*limit, Regularity::Partial) == Verdict::Violated {
+                *limit = Interval::EMPTY;
             }
         }
         self.mark_steps(system);

@@ -4,6 +4,7 @@ use super::builtin;
 use super::chain::Chain;
 use super::exact::{self, Rational};
 use super::graph::Node;
+use std::collections::HashSet;
 use std::sync::OnceLock;
 
 /// A param or a variable as it was declared.
@@ -101,6 +102,8 @@ pub struct Structure {
     pub(crate) readers: Vec<Box<[(u32, u64)]>>,
     /// For each slot, whether it takes whole values only.
     pub(crate) whole: Vec<bool>,
+    /// For each constraint, whether it is an equation that an earlier one states already.
+    pub(crate) is_repeat: Vec<bool>,
     /// The nodes that hold no variable, in order.
     pub(crate) fixed_nodes: Vec<u32>,
     /// For each node, whether it holds a variable.
@@ -141,7 +144,11 @@ impl Structure {
             varying.push(matches!(node, Node::Variable(_)) || node.operands().any(|operand| varying[operand]));
         }
         let has_whole = whole.contains(&true);
+        let mut equations = HashSet::new();
+        let is_repeat =
+            |each: &Constraint| each.comparison == Comparison::Equal && !equations.insert((each.slot, each.bound));
         Self {
+            is_repeat: tables.constraints.iter().map(is_repeat).collect(),
             readers: readers.into_iter().map(Vec::into_boxed_slice).collect(),
             fixed_nodes: (0..varying.len() as u32).filter(|&node| !varying[node as usize]).collect(),
             nodes_of_steps: if has_whole { exact::nodes_of_steps(&tables, &varying) } else { Vec::new() },

@@ -143,6 +143,14 @@ impl System {
         Ok(())
     }
 
+    /// Whether a real variable is pinned to a number that is defined for every value of the params.
+    pub fn has_one_value(&self, variable: usize) -> bool {
+        let structure = self.structure;
+        structure.is_pinned(variable)
+            && !structure.whole[variable]
+            && structure.tables.domains[variable][0].is_some_and(|node| self.fixed[node].1 > Regularity::Partial)
+    }
+
     /// Rounds the sides of whole variables inward, and returns whether each has a value left.
     #[inline]
     pub fn round_whole_sides(&self, bounds: &mut [Interval]) -> bool {

@@ -138,10 +138,8 @@ impl MixedProver {
             return false;
         }
         let system = &problem.system;
-        let is_inside = |variable: usize| {
-            root[variable].subset(system.inner_domain[variable])
-                || (system.structure.is_pinned(variable) && !system.structure.whole[variable])
-        };
+        let is_inside =
+            |variable: usize| root[variable].subset(system.inner_domain[variable]) || system.has_one_value(variable);
         let holds = |constraint: usize| {
             self.newton.as_ref().is_some_and(|newton| newton.square.equations.contains(&constraint))
                 || self.evaluation.verdict(system, constraint) == Verdict::Satisfied

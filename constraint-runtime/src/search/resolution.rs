@@ -1,5 +1,5 @@
-//! When splitting a box cannot help although it is wider than the precision: the params' own width sets the limit, or
-//! evaluation overflows. Giving up on a box is always sound, since it is returned undecided.
+//! When splitting a box cannot help although it is wider than the precision: the params' own width or rounding sets the
+//! limit, or evaluation overflows. Giving up on a box is always sound, since it is returned undecided.
 
 use super::bisect::smear;
 use crate::contract::{Context, Problem};
@@ -30,11 +30,11 @@ impl Resolution {
     ) {
         if self.overflows(problem, evaluation, bounds) {
             scores.fill(-1.0);
-        } else if problem.system.is_uncertain {
+        } else if may_be_blurred(problem, evaluation, bounds) {
             self.find_needed_sides(problem, evaluation, bounds);
             for (variable, score) in scores.iter_mut().enumerate() {
-                let is_whole = problem.system.structure.whole[variable];
-                if !self.is_needed[variable] && !is_whole {
+                let structure = problem.system.structure;
+                if (!self.is_needed[variable] || structure.is_pinned(variable)) && !structure.whole[variable] {
                     *score = -1.0;
                 }
             }
@@ -96,7 +96,10 @@ impl Resolution {
 
     fn evaluate_at(&mut self, problem: &mut Problem, bounds: &[Interval], place: impl Fn(Interval) -> f64) {
         self.corner.clear();
-        self.corner.extend(bounds.iter().map(|&side| point(place(side))));
+        // The width of a pinned variable is that of the params.
+        let corner =
+            |(variable, &side)| if problem.system.structure.is_pinned(variable) { side } else { point(place(side)) };
+        self.corner.extend(bounds.iter().enumerate().map(corner));
         problem.enclose(&mut self.probe, &self.corner);
     }
 
@@ -163,6 +166,42 @@ impl Resolution {
             self.is_needed[variable as usize] = true;
         }
     }
+}
+
+/// Whether [`Resolution::bar_futile_sides`] will read derivatives.
+pub(super) fn needs_derivatives(problem: &Problem, evaluation: &Evaluation, bounds: &[Interval]) -> bool {
+    problem.system.is_uncertain || is_far_out(bounds) || faint_slots(problem, evaluation, bounds).next().is_some()
+}
+
+/// Whether something besides the box's width may keep a constraint undecided: the params' width, an overflow on the way
+/// to a finite value, or a variation that is lost in rounding or underflow, as in the tails of `tanh(x)` and `exp(-x^2)`.
+fn may_be_blurred(problem: &Problem, evaluation: &Evaluation, bounds: &[Interval]) -> bool {
+    const UNDERFLOW: f64 = 1e-200;
+    const NEGLIGIBLE_SHARE: f64 = 1e-2;
+    let is_flat = |slot: usize| {
+        let smears = evaluation.gradient(&problem.system, slot).map(|(variable, slope)| smear(slope, bounds[variable]));
+        let width = rough_width(evaluation.values[slot]);
+        width <= UNDERFLOW || smears.sum::<f64>() <= NEGLIGIBLE_SHARE * width
+    };
+    problem.system.is_uncertain || is_far_out(bounds) || faint_slots(problem, evaluation, bounds).any(is_flat)
+}
+
+/// Whether a bounded side lies where its square is about to overflow.
+fn is_far_out(bounds: &[Interval]) -> bool {
+    bounds.iter().any(|side| side.mig() > 1e150 && side.is_common_interval())
+}
+
+/// The slots of the undecided constraints that hardly vary on the box, although one of their variables does.
+fn faint_slots(problem: &Problem, evaluation: &Evaluation, bounds: &[Interval]) -> impl Iterator<Item = usize> {
+    const FAINT: f64 = 1e-12;
+    let is_wide = |&variable: &u32| rough_width(bounds[variable as usize]) > problem.precision;
+    let is_faint = move |&(constraint, slot): &(usize, usize)| {
+        let value = evaluation.values[slot];
+        rough_width(value) <= FAINT * value.mig().max(1.0)
+            && evaluation.verdict(&problem.system, constraint) == Verdict::Undecided
+            && problem.system.structure.variables_of(slot).iter().any(is_wide)
+    };
+    problem.running().filter(is_faint).map(|(_, slot)| slot)
 }
 
 /// The point of `side` that is nearest to 0.

@@ -2,7 +2,7 @@
 
 use super::bisect::{best_split, score_by_smear};
 use super::frontier::Cell;
-use super::resolution::Resolution;
+use super::resolution::{Resolution, needs_derivatives};
 use crate::contract::{Context, Problem, Square};
 use crate::linear::triangular_blocks;
 use constraint_interval::{Interval, rough_width};
@@ -41,7 +41,7 @@ impl Splitter {
     pub fn choose(&mut self, context: &mut Context, cell: Cell, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
         let Context { problem, evaluation, newton, .. } = context;
         let by_smear = matches!(self.bisector, Bisector::Automatic | Bisector::Smear);
-        if by_smear || problem.system.is_uncertain {
+        if by_smear || needs_derivatives(problem, evaluation, bounds) {
             problem.differentiate(evaluation);
         }
         if !score_by_shape(self.bisector, cell, bounds, &mut self.scores) {

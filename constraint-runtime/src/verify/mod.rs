@@ -96,7 +96,7 @@ impl Reference {
         if structure.whole[variable] {
             side.is_singleton() && side.inf().fract() == 0.0 && side.subset(inner_domain[variable])
         } else {
-            structure.is_pinned(variable) && domain[variable].subset(side)
+            self.system.has_one_value(variable) && domain[variable].subset(side)
         }
     }
 }
@@ -142,7 +142,8 @@ impl Verifier {
                 side.is_singleton() || reference.is_one_value(variable, *side)
             }
         };
+        let structure = reference.system.structure;
         root.iter().enumerate().all(is_side_right)
-            && (!must_be_solution || reference.satisfies(&root, |index| square.equations.binary_search(index).is_err()))
+            && (!must_be_solution || reference.satisfies(&root, |&index| square.leaves_open(structure, index)))
     }
 }

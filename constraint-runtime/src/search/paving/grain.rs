@@ -13,6 +13,8 @@ const COARSEST: f64 = 0.25;
 #[derive(Clone, Debug)]
 pub(super) struct Grain {
     pub precision: f64,
+    /// Whether propagation refuted the whole domain, which leaves nothing to measure and nothing to pave.
+    pub is_refuted: bool,
     horizon: f64,
     unbounded: Vec<usize>,
 }
@@ -22,7 +24,8 @@ impl Grain {
     pub fn new(context: &mut Context, precision: Option<f64>) -> Self {
         let Context { problem, propagator, .. } = context;
         let mut extent = problem.system.domain.clone();
-        if !propagator.contract(problem, &mut extent) {
+        let is_refuted = !propagator.contract(problem, &mut extent);
+        if is_refuted {
             extent.fill(Interval::ZERO);
         }
         let unbounded: Vec<usize> = (0..extent.len()).filter(|&side| !extent[side].is_common_interval()).collect();
@@ -33,7 +36,7 @@ impl Grain {
         let radii = sides.map(|(side, _)| if side.is_common_interval() { side.rad() } else { horizon / 2.0 });
         let cuts = default_cuts(radii.clone().filter(|&radius| radius > 0.0).count());
         let precision = precision.unwrap_or((radii.fold(0.0, f64::max) / cuts * 2.0).max(f64::MIN_POSITIVE));
-        Self { precision, horizon: horizon.max(precision * cuts), unbounded }
+        Self { precision, is_refuted, horizon: horizon.max(precision * cuts), unbounded }
     }
 
     /// The width at which a side of `bounds` is no longer split.

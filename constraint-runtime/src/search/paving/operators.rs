@@ -91,6 +91,9 @@ impl Operators {
 
     /// Narrows a box, and checks what is left: by evaluation, and then by complementary boxing.
     pub fn reduce_and_check(&mut self, bounds: &mut [Interval]) -> Verdict {
+        if self.grain.is_refuted {
+            return Verdict::Violated;
+        }
         if self.fits_facets {
             let verdict = self.evaluate(bounds);
             if verdict != Verdict::Undecided {

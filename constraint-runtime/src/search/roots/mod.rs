@@ -58,6 +58,7 @@ impl Explorer for RootFinder {
         {
             return false;
         }
+        self.restore_pinned_sides(bounds);
         match self.context.verdict(bounds, |_| true) {
             Verdict::Violated => return false,
             Verdict::Undecided if self.splitter.resolution.excludes_far_box(&mut self.context, bounds) => return false,
@@ -66,7 +67,7 @@ impl Explorer for RootFinder {
                     frontier.push_halves(cell, bounds, variable, halves);
                     return true;
                 }
-                keep_feasible(&self.context.problem.system, bounds, &mut self.inner, &mut self.unknown);
+                self.keep_solutions(bounds);
                 return false;
             }
             Verdict::Undecided => {}
@@ -169,6 +170,18 @@ impl RootFinder {
         is_cut_short
     }
 
+    /// A variable that is pinned to an interval param is that param, and proofs must hold for all its values.
+    fn restore_pinned_sides(&self, bounds: &mut [Interval]) {
+        let system = &self.context.problem.system;
+        if system.is_uncertain {
+            for variable in (0..bounds.len())
+                .filter(|&variable| system.structure.is_pinned(variable) && !system.structure.whole[variable])
+            {
+                bounds[variable] = system.domain[variable];
+            }
+        }
+    }
+
     /// A split of a whole variable, if those have several values left, and few enough to be listed one by one.
     fn whole_split(&self, bounds: &[Interval]) -> Option<(usize, [Interval; 2])> {
         let problem = &self.context.problem;
@@ -204,6 +217,16 @@ impl RootFinder {
             self.scratch = copy;
         }
         is_one_root
+    }
+
+    /// Keeps a box on which every constraint holds. A single point may lie on a cut and be found again, as roots are.
+    fn keep_solutions(&mut self, bounds: &mut [Interval]) {
+        let system = &self.context.problem.system;
+        if bounds.iter().zip(&system.inner_domain).all(|(side, inner)| side.is_singleton() && side.subset(*inner)) {
+            self.keep_root(Status::Unique, bounds);
+        } else {
+            keep_feasible(system, bounds, &mut self.inner, &mut self.unknown);
+        }
     }
 
     fn keep_root(&mut self, status: Status, root: &[Interval]) {
@@ -285,7 +308,7 @@ impl RootFinder {
         let system = &problem.system;
         let is_inside = |variable: usize| {
             root[variable].subset(system.inner_domain[variable])
-                || (system.structure.is_pinned(variable) && square.unknowns.binary_search(&variable).is_err())
+                || (system.has_one_value(variable) && square.unknowns.binary_search(&variable).is_err())
         };
         let mut verdict = if (0..root.len()).all(is_inside) {
             Verdict::Satisfied
@@ -297,7 +320,7 @@ impl RootFinder {
         if square.equations.len() < system.targets.len() {
             problem.enclose(evaluation, root);
             let others = (0..problem.system.targets.len())
-                .filter(|constraint| square.equations.binary_search(constraint).is_err());
+                .filter(|&constraint| square.leaves_open(problem.system.structure, constraint));
             verdict =
                 others.map(|constraint| evaluation.verdict(&problem.system, constraint)).fold(verdict, Verdict::min);
         }
