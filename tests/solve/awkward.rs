@@ -86,9 +86,18 @@ fn a_polynomial_without_bounds() {
 }
 
 #[test]
+fn an_interval_param_on_an_unbounded_domain() {
+    let found = solve_briefly(&model_of!([interval(0.99, 1.01)] param a; var x; (x - 1) * (x - 5) * (x - 9) * a == 0;));
+    assert_proved_among_few(&found, &[1.0, 5.0, 9.0]);
+}
+
+#[test]
 fn tails_that_floats_cannot_resolve_are_not_refined_for_ever() {
     assert_proved_among_few(&solve_briefly(&model_of!(var x in -100..=100; (x - 1) * exp(-x^2) == 0;)), &[1.0]);
     assert_proved_among_few(&solve_briefly(&model_of!(var t in 0..; exp(-t) == 2 * exp(-2*t);)), &[LN_2]);
-    assert_proved_among_few(&solve_briefly(&model_of!(var x in 0.5..=99; tanh(x) == tanh(2*x - 1);)), &[1.0]);
+    assert_proved_among_few(
+        &solve_briefly(&model_of!(var x in -1000..=1000; 1 / (1 + exp(-x)) == 1 / (1 + exp(1 - 2*x));)),
+        &[1.0],
+    );
     assert_proved_among_few(&solve_briefly(&model_of!(var x; x / (1 + x^2) == 0.4;)), &[0.5, 2.0]);
 }

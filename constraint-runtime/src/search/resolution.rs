@@ -136,7 +136,8 @@ impl Resolution {
         /// The share of a constraint's smear that a blurred variable must have to saturate it.
         const LEADING_SHARE: f64 = 0.2;
         self.find_open_slots(problem, evaluation, bounds);
-        self.evaluate_at(problem, bounds, Interval::mid);
+        // The middle of a half-line is the largest float, whose overflow would pass for the params' blur.
+        self.evaluate_at(problem, bounds, |side| if side.is_common_interval() { side.mid() } else { nearest(side) });
         let system = &problem.system;
         self.is_blurred.clear();
         self.is_blurred.resize(bounds.len(), false);
@@ -186,9 +187,9 @@ fn may_be_blurred(problem: &Problem, evaluation: &Evaluation, bounds: &[Interval
     problem.system.is_uncertain || is_far_out(bounds) || faint_slots(problem, evaluation, bounds).any(is_flat)
 }
 
-/// Whether a bounded side lies where its square is about to overflow.
+/// Whether a bounded box lies where squares are about to overflow.
 fn is_far_out(bounds: &[Interval]) -> bool {
-    bounds.iter().any(|side| side.mig() > 1e150 && side.is_common_interval())
+    bounds.iter().any(|side| side.mig() > 1e150) && bounds.iter().all(|side| side.is_common_interval())
 }
 
 /// The slots of the undecided constraints that hardly vary on the box, although one of their variables does.
