@@ -150,7 +150,9 @@ impl Resolution {
             self.open.retain(|&slot| {
                 let total: f64 = smears(slot).map(|(_, smear)| smear).sum();
                 let (at_centre, on_box) = (rough_width(self.probe.values[slot]), rough_width(evaluation.values[slot]));
-                let is_saturated = (at_centre > 0.0 && total.min(on_box - at_centre) <= 0.5 * at_centre)
+                // Smears are capped, so far out they understate what the box accounts for.
+                let by_slopes = if is_far_out(bounds) { f64::INFINITY } else { total };
+                let is_saturated = (at_centre > 0.0 && by_slopes.min(on_box - at_centre) <= 0.5 * at_centre)
                     || (self.probe.regularity(slot) == Regularity::Partial && at_centre >= on_box)
                     || smears(slot).any(|(variable, smear)| self.is_blurred[variable] && smear > LEADING_SHARE * total);
                 let leading =
