@@ -35,15 +35,7 @@ struct Source {
 
 impl Source {
     fn new(solver: &Solver, system: System) -> Result<Self, Error> {
-        solver.check_settings()?;
-        #[cfg(feature = "serde")]
-        if solver.control.checkpoint.is_some() {
-            return Err(Error::only_for_whole_searches("checkpoint"));
-        }
-        #[cfg(feature = "mpi")]
-        if solver.control.world.is_some() {
-            return Err(Error::only_for_whole_searches("world"));
-        }
+        solver.check_local_settings()?;
         let (structure, start) = (system.structure, Instant::now());
         let mut search = solver.root_search(system);
         solver.start_root_search(&mut search, start);

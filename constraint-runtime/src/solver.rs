@@ -136,6 +136,19 @@ impl Solver {
         Workspace::new(self.clone())
     }
 
+    /// Checks the settings of a call that can be neither saved nor shared between ranks.
+    pub(crate) fn check_local_settings(&self) -> Result<(), Error> {
+        #[cfg(feature = "serde")]
+        if self.control.checkpoint.is_some() {
+            return Err(Error::only_for_whole_searches("checkpoint"));
+        }
+        #[cfg(feature = "mpi")]
+        if self.control.world.is_some() {
+            return Err(Error::only_for_whole_searches("world"));
+        }
+        self.check_settings()
+    }
+
     pub(crate) fn check_settings(&self) -> Result<(), Error> {
         if let Some(precision) = self.precision.filter(|precision| precision.is_nan() || *precision <= 0.0) {
             return Err(Error::InvalidSetting {

@@ -117,6 +117,20 @@ fn foreign_files_are_refused_and_left_alone() {
 }
 
 #[test]
+fn a_range_refuses_a_checkpoint_even_if_its_output_is_the_objective() {
+    model! {
+        struct Square {
+            var x in -1..=2;
+            output y = x^2;
+            minimize y;
+        }
+    }
+    let path = scratch().join("range");
+    let refused = Solver::new().checkpoint(&path).range(&Square::new(), "y");
+    assert!(matches!(refused, Err(Error::InvalidSetting { name: "checkpoint", .. })) && !path.exists());
+}
+
+#[test]
 fn a_path_that_cannot_be_written_shows_before_the_search() {
     let error = Solver::new().checkpoint(scratch().join("missing/search")).solve(&Circle::new()).unwrap_err();
     assert!(matches!(error, Error::Checkpoint { problem: CheckpointProblem::Unwritable { .. }, .. }));

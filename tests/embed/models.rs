@@ -86,12 +86,14 @@ pub fn assert_covers_ring(paving: &Paving<Ring>) {
 }
 
 /// The undecided boxes hug two circles, which are `6 * PI` long.
+#[cfg(feature = "serde")]
 #[track_caller]
 pub fn assert_whole_ring(paving: &Paving<Ring>) {
     assert_covers_ring(paving);
     assert!(paving.is_complete() && paving.boundary_volume() < 6.0 * PI * 3.0 * paving.precision(), "{paving}");
 }
 
+#[cfg(feature = "serde")]
 #[track_caller]
 pub fn assert_top_of_hills(optimum: &Optimum<Hills>) {
     assert!(optimum.is_complete() && optimum.meets_gap() && optimum.value().unwrap().contains(2.0), "{optimum}");

@@ -109,7 +109,7 @@ fn root_of_a_square() {
 
 #[test]
 fn atan2_of_an_unbounded_variable() {
-    roots(model_of!(var y; atan2(3, y) == 1;), &[[1.926_277_847_802_992_1]]);
+    roots(model_of!(var y; atan2(3, y) == 1;), &[[1.926_277_847_802_992]]);
 }
 
 #[test]

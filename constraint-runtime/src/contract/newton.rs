@@ -88,13 +88,6 @@ impl Newton {
         is_inside.then_some(&self.root)
     }
 
-    /// One Hansen-Sengupta step about the midpoint. Returns false if the box holds no root.
-    pub fn contract(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> bool {
-        bounds.clone_into(&mut self.region);
-        self.centre_on(bounds);
-        !self.linearize(problem) || self.gauss_seidel(problem, bounds)
-    }
-
     /// Tries to prove that at most one root is in `bounds`, and to find it. Narrows `bounds` on the way.
     pub fn isolate(&mut self, problem: &mut Problem, bounds: &mut [Interval]) -> Isolation {
         self.centre_on(bounds);

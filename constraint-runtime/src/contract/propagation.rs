@@ -92,11 +92,6 @@ impl Propagator {
         self.store(problem, slot, self.ranges.slots[slot].intersection(allowed))
     }
 
-    /// Narrows every variable, and propagates.
-    pub fn narrow_all(&mut self, problem: &mut Problem, bounds: &[Interval]) -> bool {
-        bounds.iter().enumerate().all(|(variable, &side)| self.narrow(problem, variable, side)) && self.run(problem)
-    }
-
     /// Sweeps until nothing is pending, or the search is stopped.
     pub fn run(&mut self, problem: &mut Problem) -> bool {
         self.run_for(problem, u64::MAX).is_some()

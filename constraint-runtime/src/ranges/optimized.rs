@@ -29,7 +29,7 @@ impl Solver {
         name: &str,
         start: Instant,
     ) -> Result<(&'static str, [Extreme; 2]), Error> {
-        self.check_settings()?;
+        self.check_local_settings()?;
         let output = Output::named(system, name)?;
         let search = |maximizes: bool, share_of_time: u32| {
             let (mut solver, now) = (self.clone(), Instant::now());

@@ -184,7 +184,7 @@ impl Builder {
         if function == BinaryFunction::Pow
             && let Some(exponent) = self.as_constant(right)
         {
-            if let Some(exponent) = exponent.as_i64().filter(|exponent| exponent.abs() <= i32::MAX.into()) {
+            if let Some(exponent) = exponent.as_i64().filter(|exponent| exponent.abs() <= i64::from(i32::MAX)) {
                 return self.power(left, exponent as i32);
             }
             if let Some(exponent) = exponent.as_rational().filter(|exponent| exponent.is_integer()) {

@@ -84,7 +84,7 @@ impl Linear {
 
     /// Like [`Self::factored`], for an operand of a product or a power. A very large or small coefficient stays inside,
     /// since it is there to keep the result in range: `x^16` overflows where `(x / 1e20)^16` does not.
-    pub fn as_factor(self, dag: &mut Dag) -> (Constant, NodeId) {
+    pub fn into_factor(self, dag: &mut Dag) -> (Constant, NodeId) {
         const MODERATE: std::ops::RangeInclusive<f64> = 1e-10..=1e10;
         match &self.terms[..] {
             [(_, coefficient)] if !MODERATE.contains(&coefficient.nearest().abs()) => {

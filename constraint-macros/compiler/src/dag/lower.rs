@@ -153,7 +153,7 @@ impl Lowering {
         }
         let mut powers = Vec::new();
         for factor in factors {
-            let (scale, node) = factor.as_factor(&mut self.dag);
+            let (scale, node) = factor.into_factor(&mut self.dag);
             coefficient = coefficient.mul(&scale);
             let parts = match self.dag.node(node) {
                 // A constant among the parts is an extreme coefficient, which stays with what it scales.
@@ -223,7 +223,7 @@ impl Lowering {
             let base = base.intern(&mut self.dag);
             return Linear::node(self.power(base, exponent));
         }
-        let (scale, base) = base.as_factor(&mut self.dag);
+        let (scale, base) = base.into_factor(&mut self.dag);
         let coefficient = (1..exponent).fold(scale.clone(), |power, _| power.mul(&scale));
         Linear::term(coefficient, self.power(base, exponent))
     }
@@ -235,9 +235,9 @@ impl Lowering {
         let (top_scale, top) = if top.terms.is_empty() {
             (top.constant, self.dag.constant(Constant::from_i64(1)))
         } else {
-            top.as_factor(&mut self.dag)
+            top.into_factor(&mut self.dag)
         };
-        let (bottom_scale, bottom) = bottom.as_factor(&mut self.dag);
+        let (bottom_scale, bottom) = bottom.into_factor(&mut self.dag);
         let node = self.dag.intern(Node::Binary(BinaryFunction::Div, top, bottom));
         Linear::term(top_scale.mul(&reciprocal_of_scale(&bottom_scale)), node)
     }

@@ -267,7 +267,7 @@ mod tests {
     #[test]
     fn finds_the_simplest_fraction() {
         for (lo, hi, simplest) in
-            [(0.33, 0.34, "1/3"), (-3.143, -3.142, "-22/7"), (-1e-300, 0.5, "0"), (2.5, 2.5, "5/2")]
+            [(0.33, 0.34, "1/3"), (-3.143, -3.1425, "-22/7"), (-1e-300, 0.5, "0"), (2.5, 2.5, "5/2")]
         {
             assert_eq!(Rational::simplest_in(span(lo, hi)), Rational::parse(simplest));
         }

@@ -139,7 +139,7 @@ impl Unroller<'_> {
         let warning = |Unused { declaration, entries }| {
             let variable = &self.builder.model().variables[declaration];
             let name = &variable.name;
-            let message = if entries.len() == variable.dims.iter().product() {
+            let message = if entries.len() == variable.dims.iter().product::<usize>() {
                 format!("unused variable `{name}`: constrain it, remove it, or name it `_{name}`")
             } else {
                 let listed = list_entries(name, &variable.dims, &entries);
