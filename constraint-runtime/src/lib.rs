@@ -100,6 +100,7 @@ pub use workspace::Workspace;
 
 /// What most programs need.
 pub mod prelude {
+    #[doc(no_inline)]
     pub use crate::{Error, Interval, Optimum, Paving, Solutions, Solver, Status, include_model, model};
 }
 
