@@ -1,7 +1,7 @@
 //! Models with known answers and a size that can be set. The fixtures belong to them, so they must not change.
 
-use constraint_runtime::prelude::*;
 use constraint_runtime::Location;
+use constraint_runtime::prelude::*;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 model! {
