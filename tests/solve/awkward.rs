@@ -101,3 +101,17 @@ fn tails_that_floats_cannot_resolve_are_not_refined_for_ever() {
     );
     assert_proved_among_few(&solve_briefly(&model_of!(var x; x / (1 + x^2) == 0.4;)), &[0.5, 2.0]);
 }
+
+#[test]
+fn a_variable_that_nothing_depends_on_is_not_split() {
+    model! {
+        struct Spare {
+            var x in -2..=2;
+            var _spare in 0..=100;
+            x^2 == 2;
+        }
+    }
+    let solutions = solve_briefly(&Spare::new());
+    assert!(solutions.is_complete() && solutions.len() == 2, "{solutions}");
+    assert!([-SQRT_2, SQRT_2].iter().all(|&x| covers(&solutions, &[x, 0.0]) && covers(&solutions, &[x, 100.0])));
+}

@@ -46,6 +46,13 @@ impl Problem {
             || square.equations.iter().all(|&equation| running.binary_search(&(equation as u32)).is_ok())
     }
 
+    /// Whether a running constraint depends on `variable`.
+    pub fn is_constrained(&self, variable: usize) -> bool {
+        let (scope, structure) = (&self.scope, self.system.structure);
+        structure.readers[variable].iter().any(|&(word, readers)| scope.live.0[word as usize] & readers != 0)
+            || scope.roots.contains(&(variable as u32))
+    }
+
     /// The slot of each running constraint, after the constraint's index.
     pub fn running(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
         let constraints = &self.system.structure.tables.constraints;

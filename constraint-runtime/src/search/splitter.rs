@@ -51,6 +51,12 @@ impl Splitter {
             self.favour_early_blocks(problem, &newton.square);
         }
         self.resolution.bar_futile_sides(problem, evaluation, bounds, &mut self.scores);
+        // Splitting a real variable that nothing depends on would only repeat the search.
+        for (variable, score) in self.scores.iter_mut().enumerate() {
+            if !problem.is_constrained(variable) && !problem.system.structure.whole[variable] {
+                *score = -1.0;
+            }
+        }
         best_split(problem, bounds, &self.scores)
     }
 

@@ -73,15 +73,8 @@ impl Operators {
         self.context.problem.precision = self.grain.at(bounds);
     }
 
-    /// Whether a running constraint depends on `variable`.
-    fn is_constrained(&self, variable: usize) -> bool {
-        let (scope, structure) = (&self.context.problem.scope, self.context.problem.system.structure);
-        structure.readers[variable].iter().any(|&(word, readers)| scope.live.0[word as usize] & readers != 0)
-            || scope.roots.contains(&(variable as u32))
-    }
-
     fn is_active(&self, variable: usize, side: Interval) -> bool {
-        halves(&self.context.problem, variable, side).is_some() && self.is_constrained(variable)
+        halves(&self.context.problem, variable, side).is_some() && self.context.problem.is_constrained(variable)
     }
 
     /// The variables that a running constraint depends on and that can still be split (Vu 2005, definition 4.23).
@@ -227,7 +220,7 @@ impl Operators {
         // The splitter passes over a side that is a point.
         self.trial.clear();
         for (variable, &side) in bounds.iter().enumerate() {
-            self.trial.push(if self.is_constrained(variable) { side } else { point(0.0) });
+            self.trial.push(if self.context.problem.is_constrained(variable) { side } else { point(0.0) });
         }
         self.splitter.choose(&mut self.context, cell, &self.trial)
     }
