@@ -73,6 +73,5 @@ pub(crate) fn across_zero(x: Interval, y: Interval) -> Interval {
 #[cold]
 #[inline(never)]
 pub(crate) fn mul_rev_across_zero(x: Interval, y: Interval, product: Interval) -> Interval {
-    let [below, above] = rays(product, y);
-    x.intersection(below).convex_hull(x.intersection(above))
+    crate::kernel::store(crate::kernel::outside_gap(x.lanes(), y.lanes(), product.lanes()))
 }

@@ -187,6 +187,21 @@ pub(crate) fn mul_rev<L: Lanes>(x: L, y: L, product: L) -> L {
     }
 }
 
+/// [`mul_rev`] where `y` holds zero and `product` does not, or either is empty. The quotients are two rays, with a gap
+/// around zero between them.
+#[inline(always)]
+pub(crate) fn outside_gap<L: Lanes>(x: L, y: L, product: L) -> L {
+    let minus_least = product.min(product.swap());
+    let reaches = product.seconds(product).positive().select(y, y.swap());
+    let has_ray = reaches.positive();
+    // How far the gap reaches below and above zero, negated, so that rounding up narrows it.
+    let quotient = cover_underflow(step_up(minus_least.div(reaches.abs())), L::splat(0.0));
+    let minus_gap = has_ray.select(quotient, L::splat(f64::NEG_INFINITY));
+    // A bound that is not on its own ray moves to the other. A set mask is a NaN, which `min` passes over.
+    let narrowed = minus_gap.neg().le(x).and(has_ray).or(minus_gap.swap()).min(x);
+    empty_if_crossed(narrowed, narrowed).or(y.unordered(product))
+}
+
 /// The part of `x` whose absolute value lies in `size`, which has no negative point.
 #[inline(always)]
 pub(crate) fn abs_rev<L: Lanes>(x: L, size: L) -> L {
