@@ -3,6 +3,7 @@
 //! A front end ([`language`], [`text`], [`minibex`], [`nl`] or [`smt`]) fills a
 //! [`checked::Builder`], and finds every mistake. [`compile`] does the rest, and cannot fail.
 
+mod chains;
 pub mod checked;
 mod claims;
 mod dag;
@@ -28,13 +29,23 @@ pub fn compile(name: &str, model: &checked::Model) -> Tables {
 /// generated for those serve.
 pub fn compile_with_shapes(name: &str, model: &checked::Model, foreseen: &[Shape]) -> Tables {
     let Some((part, quantified)) = model.quantified_part().zip(model.quantified.as_ref()) else {
-        return compile_part(name, model, foreseen, true);
+        return compile_unquantified(name, model, foreseen);
     };
     let mut inner: Tables = compile_part(name, &part, foreseen, false);
     let mut tables: Tables = compile_part(name, model, &inner.shapes, true);
     inner.shapes.clone_from(&tables.shapes);
     inner.blocks.clone_from(&quantified.blocks);
     tables.quantified = Some(inner.into());
+    tables
+}
+
+fn compile_unquantified(name: &str, model: &checked::Model, foreseen: &[Shape]) -> Tables {
+    let mut tables: Tables = compile_part(name, model, foreseen, true);
+    if let Some(implied) = chains::implied_model(model) {
+        let implied: Tables = compile_part(name, &implied, &tables.shapes, true);
+        tables.shapes.clone_from(&implied.shapes);
+        tables.implied = Some(implied.into());
+    }
     tables
 }
 

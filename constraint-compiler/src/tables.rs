@@ -79,6 +79,7 @@ pub(crate) fn assemble(name: &str, model: &Model, lowered: &LoweredModel, plan: 
         conditions: conditions.collect(),
         failures,
         quantified: None,
+        implied: None,
         blocks: Vec::new(),
         objective: lowered.objective.map(slot),
         maximizes: model.objective.is_some_and(|objective| objective.maximize),

@@ -111,8 +111,11 @@ pub struct Tables {
     /// What stands under `exists` and `forall`, as a model of its own with the same params and
     /// shapes. Its first variables are those of this one, and the bound ones follow.
     pub quantified: Option<Box<Tables>>,
-    /// In such a model, the blocks that share out its constraints, each after those inside it. The
-    /// last holds the outermost ones, and binds nothing.
+    /// A model with the same variables, params and shapes, whose constraints are easier and hold at
+    /// every solution of this one.
+    pub implied: Option<Box<Tables>>,
+    /// In a quantified model, the blocks that share out its constraints, each after those inside
+    /// it. The last holds the outermost ones, and binds nothing.
     pub blocks: Vec<Block>,
 }
 

@@ -57,6 +57,7 @@
 //! | `quick-mpfr` | `inari`, without running the test suites of GMP and MPFR |
 //! | `portable` | Plain Rust in place of vector instructions |
 
+mod algebra;
 mod boxes;
 mod contract;
 #[cfg(feature = "dynamic")]

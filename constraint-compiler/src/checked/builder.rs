@@ -12,7 +12,7 @@ use super::constant::Constant;
 use super::fold::{self, Folded};
 use super::formulas::{Formula, Logic, OpenBlocks};
 use super::limits::{MAX_SCALARS, MAX_STEPS, TooLarge};
-use super::model::{Constraint, Domain, Expr, ExprId, Model, Objective, Relation};
+use super::model::{Chain, Constraint, Domain, Expr, ExprId, Model, Objective, Relation};
 
 /// An operation that has no value anywhere, such as `1 / 0`.
 #[derive(Clone, Copy, Debug)]
@@ -492,6 +492,18 @@ impl Builder {
             })?;
         }
         Ok(())
+    }
+
+    /// Keeps it if all entries of its factors have a value everywhere.
+    pub fn add_chain(&mut self, chain: Chain) {
+        if chain
+            .factors
+            .iter()
+            .flatten()
+            .all(|&entry| self.is_total(entry))
+        {
+            self.model.chains.push(chain);
+        }
     }
 
     fn add_constraint(&mut self, constraint: Constraint) -> Result<(), Unsatisfiable> {

@@ -22,7 +22,7 @@ pub use constant::Constant;
 pub use formulas::Formula;
 pub use limits::{MAX_NESTING, MAX_SCALARS, MAX_STEPS, TooLarge};
 pub use model::{
-    Condition, Constraint, Domain, Expr, ExprId, Model, Objective, Quantified, Relation,
+    Chain, Condition, Constraint, Domain, Expr, ExprId, Model, Objective, Quantified, Relation,
 };
 pub use outcome::{Checked, Origin, Sizing};
 pub use unused::Unused;

@@ -107,6 +107,21 @@ pub struct Quantified {
     pub blocks: Vec<Block>,
 }
 
+/// An equation on a product of square matrices. It only tells how some constraints were written.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    /// The rows of each matrix.
+    pub size: usize,
+    /// Each row by row. All entries have a value everywhere.
+    pub factors: Vec<Vec<ExprId>>,
+    /// What the product equals.
+    pub target: Vec<ExprId>,
+    /// How far each entry may be from that.
+    pub tolerance: Vec<ExprId>,
+    /// The constraints that say so.
+    pub constraints: std::ops::Range<usize>,
+}
+
 /// The exact bounds of one scalar variable. They hold no variable, and `None` is unbounded.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Domain {
@@ -152,6 +167,8 @@ pub struct Model {
     pub failures: Option<Vec<Failure>>,
     /// `None` if there is no quantifier.
     pub quantified: Option<Quantified>,
+    /// They mean nothing if there is a quantifier.
+    pub chains: Vec<Chain>,
 }
 
 impl Model {

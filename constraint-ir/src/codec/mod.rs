@@ -21,14 +21,14 @@ impl Tables {
     pub fn encode(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.write(&mut bytes);
-        self.quantified.is_some().write(&mut bytes);
-        self.quantified
-            .iter()
-            .for_each(|inner| inner.write(&mut bytes));
+        for part in [&self.quantified, &self.implied] {
+            part.is_some().write(&mut bytes);
+            part.iter().for_each(|inner| inner.write(&mut bytes));
+        }
         bytes
     }
 
-    /// All but the quantified part.
+    /// All but the quantified and the implied model.
     fn write(&self, out: &mut Vec<u8>) {
         self.shapes.write(out);
         self.name.write(out);
@@ -57,8 +57,10 @@ impl Tables {
     pub fn decode(mut bytes: &[u8]) -> Result<Self, TableError> {
         let input = &mut bytes;
         let mut tables: Self = Self::read(input)?;
-        if read(input)? {
-            tables.quantified = Some(Self::read(input)?.into());
+        for part in [&mut tables.quantified, &mut tables.implied] {
+            if read(input)? {
+                *part = Some(Self::read(input)?.into());
+            }
         }
         if !input.is_empty() {
             return Err(TableError::Malformed("ending"));
@@ -90,6 +92,7 @@ impl Tables {
             failures: read(input)?,
             blocks: read(input)?,
             quantified: None,
+            implied: None,
         })
     }
 }

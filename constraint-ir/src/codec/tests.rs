@@ -108,6 +108,7 @@ fn everything() -> Tables {
             blocks: vec![],
         }],
         quantified: None,
+        implied: None,
         outputs: vec![("o".to_owned(), 2)],
         fractions: vec![(2, Rational::new(1, 3))],
     }
@@ -133,13 +134,16 @@ fn a_wrong_length_is_an_error() {
 #[test]
 fn an_index_or_a_count_out_of_range_is_an_error() {
     type Damage = fn(&mut Tables);
-    let cases: [(&str, Damage); 23] = [
+    let cases: [(&str, Damage); 24] = [
         ("condition", |tables| tables.conditions[1].parts[0] = 1),
         ("claim", |tables| {
             tables.failures.as_mut().unwrap()[0].condition = Some(2)
         }),
         ("block", |tables| tables.blocks[0].blocks.push(0)),
         ("block", |tables| tables.quantified = Some(Box::default())),
+        ("implied model", |tables| {
+            tables.implied = Some(Box::default())
+        }),
         ("variable", |tables| tables.variables[1].dims = vec![2]),
         ("param", |tables| tables.params[0].dims = vec![1 << 31; 3]),
         ("node", |tables| tables.graph.swap(0, 1)),

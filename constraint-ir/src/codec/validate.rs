@@ -160,6 +160,15 @@ fn logic(tables: &Tables) -> Result<(), TableError> {
             "block",
         )?;
     }
+    if let Some(inner) = &tables.implied {
+        require(
+            inner.shapes == tables.shapes
+                && inner.params == tables.params
+                && inner.variables == tables.variables,
+            "implied model",
+        )?;
+        self::tables(inner)?;
+    }
     tables.quantified.as_deref().map_or(Ok(()), |inner| {
         require(
             inner.shapes == tables.shapes

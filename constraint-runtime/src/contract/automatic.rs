@@ -13,6 +13,7 @@ use super::problem::Problem;
 use super::propagation::Propagation;
 use super::relaxation::Relaxation;
 use super::shaving::AdaptiveShaving;
+use super::shooting::Shot;
 use constraint_interval::Interval;
 
 /// A technique runs again in a node once the box has lost this many bits since it started, and a
@@ -51,6 +52,9 @@ pub(crate) struct Techniques {
     pub relaxation: bool,
     pub shaving: bool,
     pub newton: bool,
+    pub shooting: bool,
+    /// The search sees to this one.
+    pub algebra: bool,
 }
 
 impl Default for Techniques {
@@ -59,6 +63,8 @@ impl Default for Techniques {
             relaxation: true,
             shaving: true,
             newton: true,
+            shooting: true,
+            algebra: true,
         }
     }
 }
@@ -66,6 +72,7 @@ impl Default for Techniques {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Technique {
     Newton,
+    Shooting,
     Relaxation,
     Shaving,
 }
@@ -80,6 +87,8 @@ enum NodeState {
     Propagating,
     /// Propagation is at its fixed point.
     Stable,
+    /// It holds several roots that are far apart, so only a split can gain.
+    Divided,
 }
 
 /// A technique's part in one node.
@@ -94,9 +103,9 @@ enum Turn {
 /// What has run in one node.
 struct Schedule {
     /// The techniques, cheapest first.
-    order: [Technique; 3],
+    order: [Technique; 4],
     /// By technique.
-    turns: [Turn; 3],
+    turns: [Turn; 4],
     /// All the bits gained, and how many it had been when Newton's method last started.
     bits: f64,
     bits_at_newton: f64,
@@ -123,6 +132,7 @@ pub(crate) struct Automatic {
     /// Of whole nodes.
     overall: Yield,
     newton: Yield,
+    shooting: Yield,
     relaxation: Yield,
     shaving: AdaptiveShaving,
     before: Vec<Interval>,
@@ -141,6 +151,7 @@ impl Contractor for Automatic {
 
     fn restart(&mut self) {
         (self.nodes, self.overall, self.newton, self.relaxation) = Default::default();
+        self.shooting = Yield::default();
         self.shaving.restart();
     }
 }
@@ -169,7 +180,7 @@ impl Automatic {
                 Turn::Skipped
             } else {
                 Turn::NotAsked
-            }; 3],
+            }; 4],
             bits: 0.0,
             bits_at_newton: 0.0,
         };
@@ -204,6 +215,7 @@ impl Automatic {
                 Some(Technique::Newton) if !is_collapsing => {
                     self.newton.record(bits, work, CALL_MEMORY)
                 }
+                Some(Technique::Shooting) => self.shooting.record(bits, work, CALL_MEMORY),
                 Some(Technique::Relaxation) => self.relaxation.record(bits, work, CALL_MEMORY),
                 _ => {}
             }
@@ -213,7 +225,11 @@ impl Automatic {
     }
 
     /// The cheapest technique that takes part in this node and has something new to work on.
-    fn next_technique(&mut self, schedule: &mut Schedule, context: &Context) -> Option<Technique> {
+    fn next_technique(
+        &mut self,
+        schedule: &mut Schedule,
+        context: &mut Context,
+    ) -> Option<Technique> {
         let repeat_bits =
             REPEAT_BITS + REPEAT_BITS_PER_VARIABLE * context.problem.dimension() as f64;
         for technique in schedule.order {
@@ -244,11 +260,16 @@ impl Automatic {
     }
 
     /// Whether a technique takes part in this node.
-    fn takes_turn(&mut self, technique: Technique, context: &Context) -> bool {
+    fn takes_turn(&mut self, technique: Technique, context: &mut Context) -> bool {
         let rate = self.overall.bits_per_work();
         match technique {
             Technique::Newton => {
                 self.can_prove(context) && self.newton.takes_turn(NEWTON_YIELD_SHARE * rate)
+            }
+            Technique::Shooting => {
+                self.techniques.shooting
+                    && context.can_shoot()
+                    && self.shooting.takes_turn(RELAXATION_YIELD_SHARE * rate)
             }
             Technique::Relaxation => {
                 self.techniques.relaxation
@@ -272,6 +293,7 @@ impl Automatic {
             relaxation,
             newton,
             shaver,
+            shooter,
             ..
         } = context;
         let is_kept = match (technique, newton) {
@@ -282,6 +304,13 @@ impl Automatic {
                     .iter()
                     .enumerate()
                     .all(|(variable, &side)| propagator.narrow(problem, variable, side)),
+            },
+            (Some(Technique::Shooting), _) => match shooter.shoot(problem, propagator) {
+                Shot::Several => {
+                    bounds.copy_from_slice(propagator.bounds(problem));
+                    return NodeState::Divided;
+                }
+                shot => shot != Shot::Empty,
             },
             (Some(Technique::Relaxation), _) => relaxation.tighten(problem, propagator),
             (Some(Technique::Shaving), _) => {
@@ -305,11 +334,21 @@ impl Automatic {
 }
 
 /// The linear program grows faster with the model than shaving does.
-fn cheapest_first(problem: &Problem) -> [Technique; 3] {
+fn cheapest_first(problem: &Problem) -> [Technique; 4] {
     let sweep = problem.scope.work as f64;
     if Relaxation::tableau_size(problem) < SHAVING_PER_SWEEP * sweep.min(LARGEST_SLICE_SWEEP) {
-        [Technique::Newton, Technique::Relaxation, Technique::Shaving]
+        [
+            Technique::Newton,
+            Technique::Shooting,
+            Technique::Relaxation,
+            Technique::Shaving,
+        ]
     } else {
-        [Technique::Newton, Technique::Shaving, Technique::Relaxation]
+        [
+            Technique::Newton,
+            Technique::Shooting,
+            Technique::Shaving,
+            Technique::Relaxation,
+        ]
     }
 }

@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::propagation::Propagator;
 use super::relaxation::Relaxation;
 use super::shaving::Shaver;
+use super::shooting::Shooter;
 use super::stop::StopSignal;
 
 use crate::error::Error;
@@ -27,6 +28,7 @@ pub struct Context {
     pub(crate) propagator: Propagator,
     pub(crate) relaxation: Relaxation,
     pub(crate) shaver: Shaver,
+    pub(super) shooter: Shooter,
     /// Only where the equations are as many as the unknowns.
     pub(crate) newton: Option<Newton>,
 }
@@ -121,6 +123,7 @@ impl Context {
             propagator: Propagator::default(),
             relaxation: Relaxation::default(),
             shaver: Shaver::default(),
+            shooter: Shooter::default(),
         }
     }
 
@@ -140,6 +143,15 @@ impl Context {
     /// Whether the model is small enough for the linear relaxation.
     pub(crate) fn has_relaxation(&self) -> bool {
         Relaxation::fits(&self.problem)
+    }
+
+    /// Whether shooting applies to the propagator's box.
+    pub(super) fn can_shoot(&mut self) -> bool {
+        let bounds: &[Interval] = self.propagator.bounds(&self.problem);
+        let square = self.newton.as_ref().map(Newton::square);
+        square.is_some_and(|own| {
+            self.problem.runs(own) && self.shooter.applies(&self.problem, own, bounds)
+        })
     }
 
     /// Narrows `bounds` by propagation, and then as far as the linear relaxation allows.

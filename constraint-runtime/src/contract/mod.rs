@@ -17,6 +17,7 @@ mod pruner;
 mod quantifiers;
 mod relaxation;
 mod shaving;
+mod shooting;
 mod square;
 mod stop;
 mod strategy;

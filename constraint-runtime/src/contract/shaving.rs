@@ -102,7 +102,8 @@ impl Shaver {
     }
 }
 
-/// Shaves each variable, and each sum that acts like one, as often as that one has been paying.
+/// Shaves each variable, and each shared sum with one as a term, as often as that one has been
+/// paying.
 #[derive(Clone, Debug, Default)]
 pub(super) struct AdaptiveShaving {
     slots: Vec<(usize, Yield)>,
@@ -129,7 +130,13 @@ impl AdaptiveShaving {
                 let readers = structure.readers[slot]
                     .iter()
                     .map(|(_, readers)| readers.count_ones());
-                structure.tables.steps[slot - dimension].is_linear && readers.sum::<u32>() > 1
+                let step = &structure.tables.steps[slot - dimension];
+                step.is_linear
+                    && step
+                        .inputs
+                        .iter()
+                        .any(|&input| (input as usize) < dimension)
+                    && readers.sum::<u32>() > 1
             };
             let slots =
                 (0..structure.slot_count()).filter(|&slot| slot < dimension || is_shared_sum(slot));

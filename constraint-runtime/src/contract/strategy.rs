@@ -86,6 +86,11 @@ impl Strategy {
         matches!(self.0, Recipe::Automatic(techniques) if techniques == Techniques::default())
     }
 
+    /// Whether a search for all solutions may use more than contractors.
+    pub(crate) fn uses_algebra(&self) -> bool {
+        matches!(self.0, Recipe::Automatic(techniques) if techniques.algebra)
+    }
+
     fn parts(&self) -> &[Self] {
         if let Recipe::Sequence(parts) = &self.0 {
             parts
@@ -109,11 +114,13 @@ impl From<Method> for Strategy {
     }
 }
 
-fn switches(techniques: &mut Techniques) -> [(&'static str, &mut bool); 3] {
+fn switches(techniques: &mut Techniques) -> [(&'static str, &mut bool); 5] {
     [
         ("lp", &mut techniques.relaxation),
         ("shaving", &mut techniques.shaving),
         ("newton", &mut techniques.newton),
+        ("shooting", &mut techniques.shooting),
+        ("algebra", &mut techniques.algebra),
     ]
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod dense;
 pub(crate) mod elimination;
 pub(crate) mod exact_simplex;
 mod interrupt;
+pub(crate) mod lanes;
 mod outcome;
 mod pattern;
 pub(crate) mod projection;

@@ -19,28 +19,53 @@ impl Linearization {
     /// Finds forms that hold at every point where the slots lie in `ranges`. Returns false if it
     /// sees that no solution is such a point.
     pub fn linearize(&mut self, system: &System, scope: &Scope, ranges: &[Interval]) -> bool {
-        let (dimension, chain) = (system.dimension(), system.structure.affine_chain());
-        self.forms
-            .resize(ranges.len(), Form::within(Interval::ZERO));
-        self.coefficients.resize(chain.entry_count(), 0.0);
-        self.slopes.resize(system.structure.widest_step, 0.0);
-        for ((form, coefficient), &range) in self
-            .forms
-            .iter_mut()
-            .zip(&mut self.coefficients)
-            .zip(&ranges[..dimension])
-        {
-            *form = Form::within(range);
-            if form.error <= LARGEST_SPREAD {
-                form.spread = std::mem::take(&mut form.error);
-            }
-            *coefficient = form.spread;
+        let dimension: usize = system.dimension();
+        self.make_room(system);
+        for (variable, &range) in ranges[..dimension].iter().enumerate() {
+            self.set_variable(variable, range);
         }
         scope.steps.iter().all(|&index| {
             let slot = dimension + index as usize;
             self.forms[slot] = self.step(system, index as usize, ranges[slot]);
             !(self.forms[slot].range.is_empty() && scope.required.contains(index as usize))
         })
+    }
+
+    /// Finds the form of one slot from all the `steps` that it depends on, with the variables in
+    /// `bounds`. The forms of other slots no longer hold.
+    pub fn linearize_slot(
+        &mut self,
+        system: &System,
+        (slot, steps): (usize, &[u32]),
+        ranges: &[Interval],
+        bounds: &[Interval],
+    ) {
+        self.make_room(system);
+        for &variable in system.structure.variables_of(slot) {
+            self.set_variable(variable as usize, bounds[variable as usize]);
+        }
+        for &index in steps {
+            let slot: usize = system.dimension() + index as usize;
+            self.forms[slot] = self.step(system, index as usize, ranges[slot]);
+        }
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, system: &System) {
+        let structure = &system.structure;
+        self.forms.resize(structure.slot_count(), Form::ZERO);
+        self.coefficients
+            .resize(structure.affine_chain().entry_count(), 0.0);
+        self.slopes.resize(structure.widest_step, 0.0);
+    }
+
+    #[inline(always)]
+    fn set_variable(&mut self, variable: usize, range: Interval) {
+        let mut form: Form = Form::within(range);
+        if form.error <= LARGEST_SPREAD {
+            form.spread = std::mem::take(&mut form.error);
+        }
+        (self.forms[variable], self.coefficients[variable]) = (form, form.spread);
     }
 
     #[inline(always)]

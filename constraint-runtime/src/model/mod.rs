@@ -51,7 +51,9 @@ pub(crate) use names::{Name, lasting};
 #[cfg(feature = "dynamic")]
 pub(crate) use packing::range_of;
 pub use packing::{Pack, Param, Sides};
-pub(crate) use polynomial::{Expansion, Number, Quadratic, TERM_WORK, WeightedSquare};
+pub(crate) use polynomial::{
+    Equations, Expansion, Number, Quadratic, TERM_WORK, Univariate, WeightedSquare,
+};
 pub(crate) use scope::{Bits, Scope};
 pub(crate) use second_order::{QuadraticModel, SecondOrder};
 pub(crate) use separation::{Part, parts_of};

@@ -4,6 +4,7 @@ use super::chain::Chain;
 use super::kernel::Kernel;
 use super::names::{Entries, Name, NameIndex};
 use super::program::Programs;
+use constraint_interval::BinaryFunction;
 use constraint_ir::{Comparison, Constraint, Declaration, Kind, Node, Step, TableError, Tables};
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
@@ -37,6 +38,8 @@ pub struct Structure {
     pub(super) is_indicator: Vec<bool>,
     /// What stands under the quantifiers. It is taken out of the tables.
     pub(crate) quantified: Option<Arc<Self>>,
+    /// See [`Tables::implied`]. It is taken out of them too.
+    pub(super) implied: Option<Arc<Self>>,
     /// The most inputs of any step.
     pub(crate) widest_step: usize,
     /// Names the model in what is saved.
@@ -75,7 +78,11 @@ impl Structure {
     pub(crate) fn interpreted(tables: Tables) -> Self {
         let programs: Programs = Programs::new(&tables.shapes);
         let mut structure: Self = Self::new(tables);
-        if let Some(inner) = structure.quantified.as_mut().and_then(Arc::get_mut) {
+        let parts = structure
+            .quantified
+            .iter_mut()
+            .chain(&mut structure.implied);
+        for inner in parts.filter_map(Arc::get_mut) {
             inner.programs = programs.clone();
         }
         Self {
@@ -116,6 +123,7 @@ impl Structure {
                 .quantified
                 .take()
                 .map(|inner| Self::new(*inner).into()),
+            implied: tables.implied.take().map(|inner| Self::new(*inner).into()),
             is_indicator: indicators(&tables),
             is_dependent: dependent_equations(&tables),
             readers: readers(&tables),
@@ -179,6 +187,15 @@ impl Structure {
     /// Whether a variable's two bounds are the same number, so that it is no unknown.
     pub(crate) fn is_pinned(&self, variable: usize) -> bool {
         matches!(self.tables.domains[variable], [Some(lower), Some(upper)] if lower == upper)
+    }
+
+    /// Whether a node is a polynomial in those of its operands that hold a variable.
+    pub(super) fn is_polynomial_step(&self, node: &Node) -> bool {
+        match *node {
+            Node::Variable(_) | Node::Sum { .. } | Node::Product(_) | Node::Power(..) => true,
+            Node::Binary(BinaryFunction::Div, [_, bottom]) => !self.is_varying[bottom as usize],
+            _ => false,
+        }
     }
 
     /// For each slot, whether it is not linear in the variables.

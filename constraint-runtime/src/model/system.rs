@@ -139,6 +139,22 @@ impl System {
         }
     }
 
+    /// The bound model of [`Tables::implied`], if there is one.
+    pub fn implied(&self) -> Option<Self> {
+        let generated: &[Kernel] = self.structure.generated.get()?;
+        let mut implied: Self =
+            Self::with_backend::<Native>(self.structure.implied.as_ref()?, generated);
+        implied.bind_like(self);
+        Some(implied)
+    }
+
+    /// Takes the params and the domain of a model with the same declarations.
+    pub fn bind_like(&mut self, other: &Self) {
+        self.bind_params(&other.params);
+        self.domain.clone_from(&other.domain);
+        self.inner_domain.clone_from(&other.inner_domain);
+    }
+
     #[inline]
     pub fn target_of(&self, constraint: &Constraint) -> Target {
         Target {

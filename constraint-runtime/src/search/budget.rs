@@ -22,6 +22,7 @@ pub(crate) struct Budget {
     pub nodes: Option<u64>,
     pub solutions: Option<u64>,
     pub boxes: Option<u64>,
+    pub work: Option<u64>,
     pub until: Option<Instant>,
     /// Ends the round when another thread sets it.
     pub interrupt: Option<Arc<AtomicBool>>,
@@ -40,6 +41,7 @@ pub(crate) struct SharedBudget<'a> {
     nodes: Option<AtomicI64>,
     solutions: Option<AtomicI64>,
     boxes: Option<AtomicI64>,
+    work: Option<AtomicI64>,
     /// A thread reports its boxes once it has so many more or fewer, since a shared count is slow
     /// to write.
     box_batch: i64,
@@ -57,6 +59,7 @@ impl<'a> SharedBudget<'a> {
             nodes: counter(budget.nodes),
             solutions: counter(budget.solutions),
             boxes: counter(budget.boxes),
+            work: counter(budget.work),
             box_batch: budget.boxes.map_or(1, |left| {
                 (left / BATCHES_PER_BUDGET).clamp(1, LARGEST_BATCH) as i64
             }),
@@ -113,10 +116,11 @@ impl<'a> LocalBudget<'a> {
                 .is_none_or(|left| left.fetch_sub(1, Relaxed) > 0)
     }
 
-    /// Accounts for a node, from what the thread held before and after it.
+    /// Accounts for a node, from its work and what the thread held before and after it.
     #[inline]
-    pub fn record(&mut self, before: Counts, after: Counts) {
+    pub fn record(&mut self, work: u64, before: Counts, after: Counts) {
         let shared = self.shared;
+        shared.take(shared.work.as_ref(), work.min(LARGEST_BUDGET) as i64, 0);
         if after.solutions != before.solutions {
             shared.take(
                 shared.solutions.as_ref(),

@@ -15,6 +15,24 @@ pub(crate) struct Counts {
     pub solutions: usize,
 }
 
+/// A search between two rounds.
+#[derive(Debug)]
+pub(crate) struct Pause<'a> {
+    /// All its work so far.
+    pub work: u64,
+    /// How many it may use.
+    pub threads: usize,
+    pub frontier: &'a mut Frontier,
+    pub(super) leftovers: &'a mut [Frontier],
+}
+
+impl Pause<'_> {
+    /// Those that this process searches.
+    pub fn frontiers(&mut self) -> impl Iterator<Item = &mut Frontier> {
+        std::iter::once(&mut *self.frontier).chain(self.leftovers.iter_mut())
+    }
+}
+
 /// One thread's part of a search. It keeps what it finds.
 pub(crate) trait Explorer: Send + Sized {
     /// Lowers the default limit on stored boxes.
@@ -37,6 +55,13 @@ pub(crate) trait Explorer: Send + Sized {
     /// Encloses the optimum, if one is sought, given the lowest priority of any waiting box.
     fn objective(&self, _lowest_priority: f64) -> Option<Interval> {
         None
+    }
+
+    /// Works on the search as a whole, and may narrow the waiting boxes. Returns its work, and that
+    /// of the search after which it wants another turn.
+    #[inline]
+    fn take_turn(&mut self, _pause: &mut Pause<'_>) -> (u64, Option<u64>) {
+        (0, None)
     }
 
     /// Whether other threads may be given boxes yet.

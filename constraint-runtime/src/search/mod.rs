@@ -1,7 +1,7 @@
 //! Branch and prune. One main loop, in `run`, and one frontier serve every kind of search.
 //!
 //! A kind of search is an [`Explorer`]: `roots`, `paving` or `optimum`. What happens around a
-//! search is a [`Hook`](hook::Hook): `threads`, `progress`, `saving` and `ranks`.
+//! search is a [`Hook`](hook::Hook): `threads`, `turns`, `progress`, `saving` and `ranks`.
 
 mod budget;
 mod cases;
@@ -27,6 +27,7 @@ mod status;
 mod stop_reason;
 #[cfg(feature = "threads")]
 pub(crate) mod threads;
+mod turns;
 
 pub(crate) use explorer::Explorer;
 pub(crate) use frontier::Order;
@@ -44,3 +45,4 @@ pub(crate) use state::Search;
 pub use statistics::Statistics;
 pub use status::Status;
 pub use stop_reason::StopReason;
+pub(crate) use turns::Turns;

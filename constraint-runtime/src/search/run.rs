@@ -110,7 +110,8 @@ pub(super) fn explore_next<E: Explorer>(
 
     statistics.nodes += 1;
     statistics.splits += u64::from(is_split);
-    statistics.work += explorer.context().meter().work() - work_before;
-    budget.record(counts_before, worker.counts(frontier));
+    let work: u64 = explorer.context().meter().work() - work_before;
+    statistics.work += work;
+    budget.record(work, counts_before, worker.counts(frontier));
     true
 }

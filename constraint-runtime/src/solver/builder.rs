@@ -151,7 +151,7 @@ impl Solver {
         self
     }
 
-    /// For this project's tests alone: an optimisation takes up at once the methods that a small
+    /// For this project's tests alone: a search takes up at once the methods that a small
     /// problem would never reach.
     #[doc(hidden)]
     pub fn __eager(mut self) -> Self {

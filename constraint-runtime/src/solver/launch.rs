@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::results::Ending;
 #[cfg(feature = "serde")]
 use crate::search::saving::{Checkpointer, Saved};
-use crate::search::{Explorer, Limits, Reporter, Search, run};
+use crate::search::{Explorer, Limits, Reporter, Search, Turns, run};
 #[cfg(feature = "mpi")]
 use crate::search::{StopReason, ranks};
 use constraint_interval::Interval;
@@ -27,7 +27,7 @@ type Threads = crate::search::threads::Threads;
 type Threads = ();
 
 /// The hooks that every call has.
-pub(super) type LocalHooks = (Threads, Option<Reporter>);
+pub(super) type LocalHooks = (Threads, (Turns, Option<Reporter>));
 
 /// Readies `signal` for a call that began at `start`. A time limit too far off for the clock is
 /// none.
@@ -88,13 +88,8 @@ pub(super) fn local_hooks(settings: &Settings, start: Instant) -> LocalHooks {
     let threads = crate::search::threads::Threads(settings.threads);
     #[cfg(not(feature = "threads"))]
     let threads = ();
-    (
-        threads,
-        settings
-            .listener
-            .clone()
-            .map(|listener| Reporter::new(listener, start)),
-    )
+    let reporter = (settings.listener.clone()).map(|listener| Reporter::new(listener, start));
+    (threads, (Turns::new(settings.threads), reporter))
 }
 
 /// For a search that is seeded or resumed.

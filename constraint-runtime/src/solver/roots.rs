@@ -10,13 +10,16 @@ use std::time::Instant;
 /// A search for the solutions of a bound `system`, which has yet to be started.
 pub(super) fn new_search(settings: &Settings, system: System) -> Box<Search<RootFinder>> {
     let signal = StopSignal::default();
-    let finder = RootFinder::new(
+    let mut finder = RootFinder::new(
         system,
         settings.precision,
         &settings.strategy,
         settings.bisector,
         &signal,
     );
+    if settings.is_eager {
+        finder.be_eager();
+    }
     Box::new(Search::new(finder, settings.order.into(), signal))
 }
 

@@ -15,8 +15,9 @@ use std::time::Instant;
 /// [`Solver::workspace`](crate::Solver::workspace).
 ///
 /// It allocates only to grow, so after the first solves it allocates nothing, unless a search is
-/// large enough for threads or leaves undecided boxes, or has surplus equations to decide exactly.
-/// Each result is the one that [`Solver::solve`](crate::Solver::solve) gives.
+/// large enough for threads, on however many it runs, or leaves undecided boxes, or has surplus
+/// equations to decide exactly. Each result is the one that [`Solver::solve`](crate::Solver::solve)
+/// gives.
 pub struct Workspace<M> {
     engine: Engine,
     /// It tells which model the search was made for.

@@ -13,6 +13,7 @@ macro_rules! twice {
     };
 }
 
+mod algebra;
 mod builder;
 mod calls;
 mod claims;

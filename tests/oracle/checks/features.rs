@@ -2,7 +2,7 @@
 
 use crate::case::{Case, LAST_COUNTABLE};
 use crate::claims::Claim;
-use crate::generate::{Degeneracy, Role, Structure, forms::FORMS, minibex};
+use crate::generate::{Degeneracy, Role, Structure, System, forms::FORMS, minibex};
 use crate::model::{Expr, Function, Operator, Relation, Variable};
 use crate::runs::Run;
 use crate::settings::{BISECTORS, CALLS, PAVING_METHODS, strategies};
@@ -238,6 +238,7 @@ pub fn of_case(case: &Case<'_>) -> Vec<String> {
         .chain(sizes)
         .chain(degeneracy)
         .chain(structure)
+        .chain(case.family.system.map(|kind| named(kind, "system")))
         .chain(forms)
         .collect()
 }
@@ -347,6 +348,18 @@ pub fn required() -> BTreeSet<[String; 2]> {
     cross(
         &structures,
         &[&eager, &searches[2..], &threads[..1], &endings, &modes[..1]],
+    );
+    let systems = System::TURNS.map(|kind| named(kind, "system"));
+    cross(
+        &systems,
+        &[
+            &eager,
+            &calls[7..8],
+            &traits[3..4],
+            &threads[..1],
+            &endings[..1],
+            &modes[1..2],
+        ],
     );
     let forms = FORMS.map(String::from);
     cross(&forms, &[&searches[..3]]);

@@ -16,7 +16,7 @@ mod trial;
 
 use case::Case;
 use constraint_reference::model;
-use generate::{FIRST_PROGRAM, FIRST_STRUCTURED, Family, Selection, seeded};
+use generate::{FIRST_PROGRAM, FIRST_STRUCTURED, FIRST_SYSTEM, Family, Selection, seeded};
 use report::Report;
 use runs::Subjects;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -29,7 +29,8 @@ fn try_model(selection: &Selection, number: usize, report: &Mutex<Report>) {
     if selection.is_degenerate_only && !Family::is_degenerate(number)
         || selection.is_forms_only
             && !(generate::FIRST_WITH_FORMS..FIRST_STRUCTURED).contains(&number)
-        || selection.is_structured_only && number < FIRST_STRUCTURED
+        || selection.is_structured_only && !(FIRST_STRUCTURED..FIRST_SYSTEM).contains(&number)
+        || selection.is_systems_only && number < FIRST_SYSTEM
     {
         return;
     }
@@ -75,7 +76,8 @@ fn no_claim_is_refuted() {
             generate::FIRST_WITH_FORMS,
             generate::MODELS_PER_WITH_FORMS,
         ))
-        .chain(beside(FIRST_STRUCTURED, generate::MODELS_PER_STRUCTURED));
+        .chain(beside(FIRST_STRUCTURED, generate::MODELS_PER_STRUCTURED))
+        .chain(beside(FIRST_SYSTEM, generate::MODELS_PER_SYSTEM));
     let (numbers, report) = (Mutex::new(numbers), Mutex::default());
     let next_number = || numbers.lock().unwrap().next();
     let work = || {

@@ -178,7 +178,7 @@ impl Run {
     /// in steps, while the solver's own count of its work allows. Unlike a time limit, that
     /// repeats.
     fn within_budget(case: &Case<'_>, subject: &Subject, settings: &Settings) -> Self {
-        let budget = if settings.is_deep {
+        let budget = if settings.is_deep || case.family.system.is_some() {
             DEEP_WORK
         } else if settings.threads == 1 && case.family.structure.is_some() {
             STRUCTURED_WORK

@@ -38,6 +38,18 @@ pub const STRUCTURED_CALLS: [(Call, bool); 6] = {
         (OptimizeAll, true),
     ]
 };
+/// The same for a square system of a special form.
+pub const SYSTEM_CALLS: [(Call, bool); 6] = {
+    use Call::*;
+    [
+        (Solve, true),
+        (Solve, true),
+        (Solve, true),
+        (SolveLazily, true),
+        (Solve, false),
+        (Pave, true),
+    ]
+};
 pub const BISECTORS: [Bisector; 4] = [
     Bisector::Automatic,
     Bisector::Smear,
@@ -72,6 +84,7 @@ pub fn strategies() -> Vec<String> {
         "auto-without-lp",
         "auto-without-shaving",
         "auto-without-newton",
+        "auto-without-shooting-algebra",
     ];
     automatic
         .map(String::from)
@@ -100,7 +113,7 @@ pub struct Settings {
     pub resumes: bool,
     /// Whether it may run long enough for a search to notice that it stalls.
     pub is_deep: bool,
-    /// Whether an optimisation starts with the methods that a small model would never reach.
+    /// Whether it starts with the methods that a small model would never reach.
     pub is_eager: bool,
 }
 

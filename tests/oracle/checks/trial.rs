@@ -6,7 +6,9 @@ use crate::claims::{Claim, boxes, cover, roots};
 use crate::probes::Prober;
 use crate::runs::{Run, Subjects};
 use crate::samples::Samples;
-use crate::settings::{CALLS, RELAXATION, STRUCTURED_CALLS, Settings, WIDEST_CHOSEN_GAP};
+use crate::settings::{
+    CALLS, RELAXATION, STRUCTURED_CALLS, SYSTEM_CALLS, Settings, WIDEST_CHOSEN_GAP,
+};
 use constraint_oracle::{Answer, Call};
 use fastrand::Rng;
 
@@ -71,9 +73,10 @@ pub fn run(case: &Case<'_>, subjects: &Subjects, rng: &mut Rng) -> Vec<Run> {
         node_limit: 1000,
         ..Settings::new(case, call, is_plain, rng)
     };
-    match case.family.structure {
-        Some(_) => all = STRUCTURED_CALLS.iter().enumerate().map(eager).collect(),
-        None => all.push(eager((1, &(Call::Optimize, true)))),
+    match (case.family.structure, case.family.system) {
+        (Some(_), _) => all = STRUCTURED_CALLS.iter().enumerate().map(eager).collect(),
+        (_, Some(_)) => all = SYSTEM_CALLS.iter().enumerate().map(eager).collect(),
+        _ => all.extend([Call::Optimize, Call::Solve].map(|call| eager((1, &(call, true))))),
     }
     let mut runs: Vec<Run> = (all.into_iter())
         .map(|settings| Run::new(case, subjects, settings))

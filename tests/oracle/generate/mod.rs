@@ -13,11 +13,13 @@ mod padding;
 mod programs;
 mod selection;
 mod structured;
+mod systems;
 mod text;
 mod variables;
 
 pub use selection::Selection;
 pub use structured::Structure;
+pub use systems::System;
 
 use crate::model::{Comparison, Expr, Model, Operator, Relation, Variable};
 pub use degenerate::Degeneracy;
@@ -39,6 +41,9 @@ pub const MODELS_PER_WITH_FORMS: usize = 3;
 /// The same for those with a [`Structure`].
 pub const FIRST_STRUCTURED: usize = 3_000_000;
 pub const MODELS_PER_STRUCTURED: usize = 2;
+/// The same for those that are a [`System`].
+pub const FIRST_SYSTEM: usize = 4_000_000;
+pub const MODELS_PER_SYSTEM: usize = 3;
 
 /// One model in so many is degenerate. The pairs are made of the others.
 const MODELS_PER_DEGENERATE: usize = 5;
@@ -79,6 +84,7 @@ pub struct Family {
     pub is_minibex: bool,
     pub degeneracy: Option<Degeneracy>,
     pub structure: Option<Structure>,
+    pub system: Option<System>,
     /// Expressions of the model, each with an identical one that is written in its place. The
     /// reference thus has the form whose sign is easy to tell.
     pub spellings: Vec<(Expr, Expr)>,
@@ -182,6 +188,7 @@ impl Generator {
             is_minibex: self.is_minibex,
             degeneracy: None,
             structure: None,
+            system: None,
             spellings: self.spellings,
             is_zero_optimal: false,
         }
@@ -214,7 +221,9 @@ impl Generator {
 impl Family {
     pub fn new(seed: u64, number: usize) -> Self {
         let degenerates = number / MODELS_PER_DEGENERATE;
-        if number >= FIRST_STRUCTURED {
+        if number >= FIRST_SYSTEM {
+            Self::system(seed, number)
+        } else if number >= FIRST_STRUCTURED {
             Self::structured(seed, number)
         } else if number >= FIRST_WITH_FORMS {
             Self::with_forms(seed, number)
@@ -255,6 +264,19 @@ impl Family {
         let output = generator.row();
         Self {
             structure: Some(structure),
+            ..generator.finish(objective, output, Vec::new())
+        }
+    }
+
+    fn system(seed: u64, number: usize) -> Self {
+        let mut rng = seeded(seed, &[7, number]);
+        let wishes = u32::from(rng.u32(..4) == 0) << Wish::Scaled as u32;
+        let mut generator = Generator::new(rng, wishes, false);
+        let system = System::TURNS[number % System::TURNS.len()];
+        generator.state_system(system);
+        let (objective, output) = (generator.row(), generator.row());
+        Self {
+            system: Some(system),
             ..generator.finish(objective, output, Vec::new())
         }
     }

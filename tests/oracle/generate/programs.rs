@@ -118,11 +118,11 @@ impl Generator {
         }
     }
 
-    /// Linear in two variables or more.
+    /// Linear in two variables or more, if there are two.
     pub(super) fn row(&mut self) -> Expr {
         let mut variables: Vec<usize> = self.indices(|_| true);
         self.rng.shuffle(&mut variables);
-        let count: usize = self.rng.usize(2..=variables.len());
+        let count: usize = self.rng.usize(variables.len().min(2)..=variables.len());
         self.linear(&variables[..count])
     }
 

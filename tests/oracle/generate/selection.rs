@@ -19,6 +19,8 @@ pub struct Selection {
     pub is_forms_only: bool,
     /// Whether only those with a structure are.
     pub is_structured_only: bool,
+    /// Whether only the square systems of special forms are.
+    pub is_systems_only: bool,
     /// Whether it is at least as large as the default, and so must cover every feature.
     pub is_full: bool,
 }
@@ -51,6 +53,7 @@ impl Selection {
                 is_degenerate_only: false,
                 is_forms_only: false,
                 is_structured_only: false,
+                is_systems_only: false,
                 is_full: false,
             };
         }
@@ -65,6 +68,7 @@ impl Selection {
         let is_degenerate_only = setting("ORACLE_DEGENERATE", 0) > 0;
         let is_forms_only = setting("ORACLE_FORMS", 0) > 0;
         let is_structured_only = setting("ORACLE_STRUCTURED", 0) > 0;
+        let is_systems_only = setting("ORACLE_SYSTEMS", 0) > 0;
         Self {
             seed: setting("ORACLE_SEED", 0) as u64,
             models: 0..models,
@@ -73,9 +77,11 @@ impl Selection {
             is_degenerate_only,
             is_forms_only,
             is_structured_only,
+            is_systems_only,
             is_full: !is_degenerate_only
                 && !is_forms_only
                 && !is_structured_only
+                && !is_systems_only
                 && models >= MODELS
                 && compiled >= COMPILED
                 && cases >= CASES,

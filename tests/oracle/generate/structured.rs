@@ -119,7 +119,7 @@ impl Generator {
         self.units.push(whole(1));
     }
 
-    fn any_variable(&mut self) -> Expr {
+    pub(super) fn any_variable(&mut self) -> Expr {
         Expr::Variable(self.scope[self.rng.usize(..self.scope.len())])
     }
 

@@ -34,9 +34,12 @@ impl<'a> Unroller<'a> {
                 let [left, right, tolerance] = nodes.map(|node| self.side(node).1);
                 let operands: [Tensor; 3] = [left?, right?, tolerance?];
                 let place: Place = self.tree.place_of(condition);
-                return self.each_pair(name, place, &operands, &mut |unroller, pair, position| {
+                let first: usize = self.builder.model().constraints.len();
+                self.each_pair(name, place, &operands, &mut |unroller, pair, position| {
                     unroller.constrain_within(pair, nodes[2], operands[2].at(position))
-                });
+                })?;
+                self.note_chain([&operands[0], &operands[1]], Some(&operands[2]), first);
+                return Ok(());
             }
             Syntax::All(parts) => {
                 return parts
@@ -71,7 +74,9 @@ impl<'a> Unroller<'a> {
         comparison: Comparator,
     ) -> Unrolled<()> {
         let place: Place = (self.tree.place_of(left_node)).to(self.tree.place_of(right_node));
-        self.each_pair(name, place, &[left?, right?], &mut |unroller, pair, _| {
+        let (sides, first): ([Tensor; 2], usize) =
+            ([left?, right?], self.builder.model().constraints.len());
+        self.each_pair(name, place, &sides, &mut |unroller, pair, _| {
             if comparison == Comparator::Unequal {
                 return unroller.constrain_unequal(pair);
             }
@@ -82,7 +87,11 @@ impl<'a> Unroller<'a> {
             parts
                 .into_iter()
                 .try_for_each(|part| unroller.constrain_reals(part, comparison))
-        })
+        })?;
+        if comparison == Comparator::Equal {
+            self.note_chain(sides.each_ref(), None, first);
+        }
+        Ok(())
     }
 
     /// Calls `add` with each entry of the first two `operands`, and its position.

@@ -61,7 +61,9 @@ impl Unroller<'_> {
             self.sum_of_products((0..inner).map(pair))
         };
         let entries: Vec<Value> = (0..count).map(entry).collect();
-        Ok(Tensor { dims, entries })
+        let product: Tensor = Tensor { dims, entries };
+        self.products.record([&a, &b], &product);
+        Ok(product)
     }
 
     pub(super) fn array_function(

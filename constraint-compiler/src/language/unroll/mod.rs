@@ -3,6 +3,7 @@
 
 mod angle;
 mod arithmetic;
+mod chain;
 mod complex;
 mod condition;
 mod constraint;
@@ -104,6 +105,7 @@ struct Unroller<'a> {
     windings: Option<Vec<angle::Winding>>,
     /// The square of each norm and modulus.
     squares: HashMap<ExprId, ExprId>,
+    products: chain::Products,
 }
 
 impl<'a> Unroller<'a> {
@@ -128,6 +130,7 @@ impl<'a> Unroller<'a> {
             undefined: undefined::Tracker::default(),
             windings: None,
             squares: HashMap::new(),
+            products: chain::Products::default(),
         }
     }
 

@@ -3,10 +3,10 @@
 //! Any basis becomes dual feasible once each nonbasic variable sits on the bound that its reduced
 //! cost favours, so there is no first phase.
 
-use super::lanes::{
+use super::tableau::{TOLERANCE, Tableau, Termination};
+use crate::linear::lanes::{
     Block, LANES, for_width, index_mask, known_width, max, min, sum_pairs, tag_of, tagged,
 };
-use super::tableau::{TOLERANCE, Tableau, Termination};
 
 /// Smaller entries are never pivots.
 const SMALLEST_PIVOT: f64 = 1e-11;

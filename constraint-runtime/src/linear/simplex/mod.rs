@@ -5,7 +5,6 @@
 //! false.
 
 mod dual;
-mod lanes;
 mod primal;
 mod program;
 mod tableau;
@@ -13,8 +12,8 @@ mod tableau;
 mod tests;
 mod tighten;
 
+use crate::linear::lanes::{Padded, max, min};
 use constraint_interval::{Interval, span, with_wide_vectors};
-use lanes::{Padded, max, min};
 use program::{LARGEST_NORM, LinearProgram, unit_scale};
 use tableau::{Tableau, Termination};
 

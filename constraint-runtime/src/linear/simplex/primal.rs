@@ -1,7 +1,7 @@
 //! The primal simplex method, for variables with two bounds, from a feasible vertex.
 
-use super::lanes::{Block, LANES, for_width, index_mask, known_width, max, tag_of, tagged};
 use super::tableau::{TOLERANCE, Tableau, Termination};
+use crate::linear::lanes::{Block, LANES, for_width, index_mask, known_width, max, tag_of, tagged};
 
 impl Tableau {
     /// Minimises the objective, until it has fallen by `target_gain` or the count of work reaches

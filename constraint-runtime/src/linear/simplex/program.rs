@@ -4,7 +4,7 @@
 //! `c z = y s + (c - y A) z` bounds the cost from the bounds of `s` and `z` alone (Neumaier and
 //! Shcherbina, 2004), so nothing rests on how `y` was found.
 
-use super::lanes::{Block, Padded, padded_width, sum_pairs};
+use crate::linear::lanes::{Block, Padded, padded_width, sum_pairs};
 
 /// Scaled coefficients below this are dropped, so that no subnormal number arises. It is far below
 /// one rounding error.

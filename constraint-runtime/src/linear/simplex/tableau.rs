@@ -2,10 +2,10 @@
 //!
 //! Variables are the program's columns, then one slack for each row. All have two finite bounds.
 
-use super::lanes::{
+use super::program::LinearProgram;
+use crate::linear::lanes::{
     Block, LANES, Padded, add_multiple, for_width, index_mask, known_width, max, tag_of, tagged,
 };
-use super::program::LinearProgram;
 
 /// Smaller entries are not eliminated, which keeps sparse rows cheap and subnormal numbers away.
 const NEGLIGIBLE: f64 = 1e-18;

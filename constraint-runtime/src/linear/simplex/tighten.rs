@@ -7,8 +7,8 @@
 use constraint_interval::{Interval, span};
 
 use super::Simplex;
-use super::lanes::{index_mask, max, min, tag_of, tagged};
 use super::tableau::{TOLERANCE, Termination};
+use crate::linear::lanes::{index_mask, max, min, tag_of, tagged};
 
 /// Added to a bound's distance, which is at most 2, this puts it behind all open bounds. It is a
 /// number and not a flag so that choosing the next bound takes no branch.

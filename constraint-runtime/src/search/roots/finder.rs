@@ -1,16 +1,20 @@
 //! What the search for all solutions does with one box.
 
+use super::algebraic::Algebra;
 use super::clouds::CloudTest;
 use super::cover::Cover;
 use super::findings::Findings;
+use super::implied::Implied;
 use super::listing::Lister;
 use super::prover::{LastProof, RootProver, judge_root, proved_root};
 use super::refiner::{Refinement, Refiner, Turn, push_halves};
 use super::scales::DEFAULT_PRECISION;
+use super::univariate::UnivariateRoots;
+use crate::boxes::BoxList;
 use crate::contract::{Context, Problem, Pruner, Separator, StopSignal, Strategy, bound_first_box};
 use crate::model::{System, Verdict};
 use crate::search::cases::Cases;
-use crate::search::explorer::{Counts, Explorer};
+use crate::search::explorer::{Counts, Explorer, Pause};
 use crate::search::frontier::{Cell, Frontier};
 use crate::search::seams::at_upper_ends;
 use crate::search::split::{Bisector, FarExclusion, LAST_COUNTABLE, Split, halves_of};
@@ -26,6 +30,10 @@ pub(crate) struct RootFinder {
     pub(super) pruner: Pruner,
     pub(super) cases: Option<Box<Cases<Self>>>,
     pub(super) separator: Option<Box<Separator>>,
+    /// These three only if the solver chooses both the strategy and the splits.
+    pub(super) implied: Option<Box<Implied>>,
+    pub(super) algebra: Option<Box<Algebra>>,
+    pub(super) univariate: Option<UnivariateRoots>,
     far_exclusion: FarExclusion,
     /// Only where tolerances make clouds of the roots.
     cloud_test: Option<CloudTest>,
@@ -43,10 +51,13 @@ impl Explorer for RootFinder {
     const MOST_BOXES: usize = 2_000_000;
 
     fn explore(&mut self, cell: Cell, bounds: &mut [Interval], frontier: &mut Frontier) -> bool {
-        match self.cases.is_some() || self.separator.is_some() {
+        let before: u64 = self.context.meter().work();
+        let is_split: bool = match self.cases.is_some() || self.separator.is_some() {
             true => self.explore_with_logic(cell, bounds, frontier),
             false => self.explore_plainly(cell, bounds, frontier),
-        }
+        };
+        self.eliminate(self.context.problem.meter.work() - before, frontier);
+        is_split
     }
 
     fn context(&mut self) -> &mut Context {
@@ -61,15 +72,27 @@ impl Explorer for RootFinder {
         self.lister.count_solutions(&self.findings)
     }
 
+    #[inline]
+    fn take_turn(&mut self, pause: &mut Pause<'_>) -> (u64, Option<u64>) {
+        let unknown: &mut BoxList = &mut self.findings.unknown;
+        (self.algebra.as_mut()).map_or((0, None), |own| {
+            own.take_turn(&self.context, pause, unknown)
+        })
+    }
+
     #[cfg(feature = "threads")]
     fn fork(&self, signal: &StopSignal) -> Self {
-        Self::new(
+        let mut fork: Self = Self::new(
             self.context.system().clone(),
             self.refiner.scales.precision,
             &self.strategy,
             self.refiner.splitter.bisector,
             signal,
-        )
+        );
+        if let Some((own, other)) = self.algebra.as_ref().zip(fork.algebra.as_mut()) {
+            other.elimination.clone_from(&own.elimination);
+        }
+        fork
     }
 
     #[cfg(feature = "threads")]
@@ -90,7 +113,14 @@ impl RootFinder {
         let prover = RootProver::new(&context);
         let mut refiner = Refiner::new(bisector, context.newton.is_some() || prover.is_mixed());
         refiner.restart(&mut context.problem, precision);
+        let uses_algebra: bool = strategy.uses_algebra() && bisector == Bisector::Automatic;
+        let implied = uses_algebra.then(|| Implied::new(&context.problem, strategy, signal));
         Self {
+            implied: implied.flatten().map(Box::new),
+            algebra: (uses_algebra && Algebra::suits(&context)).then(Box::default),
+            univariate: uses_algebra
+                .then(|| UnivariateRoots::new(&context))
+                .flatten(),
             strategy: strategy.clone(),
             pruner: strategy.pruner(),
             cases: Cases::new(context.system()),
@@ -116,6 +146,9 @@ impl RootFinder {
     ) -> bool {
         // A box that was deferred has its turn now, and so have its parts.
         cell.priority = Cell::ROOT.priority;
+        if let Some(is_split) = self.take_shortcut(cell, bounds, frontier) {
+            return is_split;
+        }
         self.refiner.enter(&mut self.context.problem, bounds);
         // Contraction may empty the box, or prove the one root in it.
         if (cell.depth == 0 && !bound_first_box(&mut self.context, bounds))
@@ -160,6 +193,16 @@ impl RootFinder {
         self.refiner
             .restart(&mut self.context.problem, self.precision);
         self.findings.clear();
+        self.implied
+            .iter_mut()
+            .for_each(|own| own.restart(&self.context.problem, signal));
+        self.algebra.iter_mut().for_each(|own| own.restart());
+        self.univariate.iter_mut().for_each(UnivariateRoots::forget);
+    }
+
+    /// Gives the algebraic methods their turn before the first node.
+    pub fn be_eager(&mut self) {
+        self.algebra.iter_mut().for_each(|own| own.is_eager = true);
     }
 
     /// Writes the result, with the boxes of `frontier` as pending.
@@ -227,7 +270,7 @@ impl RootFinder {
     }
 
     /// Keeps a box in which the tolerances leave nothing to resolve, as narrow as it can be made.
-    fn keep_cloud(&mut self, bounds: &mut [Interval]) -> bool {
+    pub(super) fn keep_cloud(&mut self, bounds: &mut [Interval]) -> bool {
         let (context, scales) = (&mut self.context, &self.refiner.scales);
         if !(self.cloud_test.as_mut())
             .is_some_and(|test| test.is_at_tolerance(context, scales, bounds))

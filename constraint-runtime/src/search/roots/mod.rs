@@ -1,13 +1,17 @@
 //! The search for all solutions.
 
+mod algebraic;
 mod clouds;
+mod counting;
 mod cover;
 mod cut_test;
 mod degree;
+mod eliminating;
 mod existence;
 mod finder;
 mod findings;
 mod finer;
+mod implied;
 mod listing;
 mod logic;
 mod merge_undecided;
@@ -19,9 +23,11 @@ mod refiner;
 #[cfg(feature = "serde")]
 mod saved;
 mod scales;
+mod shortcuts;
 mod stall;
 mod stream;
 mod taylor_test;
+mod univariate;
 mod widening;
 
 pub(crate) use cover::Cover;

@@ -3,7 +3,7 @@
 use crate::contract::Problem;
 use crate::model::{Evaluation, Verdict};
 use crate::search::frontier::Cell;
-use constraint_interval::{Interval, rough_width};
+use constraint_interval::{Interval, point, rough_width};
 
 /// The score of a side that must not be split.
 pub(super) const BARRED: f64 = -1.0;
@@ -16,6 +16,11 @@ const LARGEST_BOUNDED: f64 = 1e130;
 /// Each variable's share counts for at least this much of its share by width, so that none is
 /// passed over for ever.
 const FAIRNESS: f64 = 1e-3;
+
+/// Under the default, the radius of a slope has this weight in its smear, and its magnitude the
+/// rest. The linear program and Newton's method deal with the rest, so a split gains most where
+/// that varies.
+const RADIUS_WEIGHT: f64 = 0.85;
 
 /// How the side to split is chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,12 +54,24 @@ pub(crate) fn smear(derivative: Interval, side: Interval) -> f64 {
         }
 }
 
+/// A slope whose magnitude mostly tells how much `derivative` varies.
+pub(super) fn mostly_radius(derivative: Interval) -> Interval {
+    let size: f64 =
+        (1.0 - RADIUS_WEIGHT) * derivative.mag() + RADIUS_WEIGHT * 0.5 * rough_width(derivative);
+    if size.is_finite() {
+        point(size)
+    } else {
+        derivative
+    }
+}
+
 /// Scores each variable by its share of the smear of each undecided constraint, summed over those
 /// constraints. `evaluation` has the values and derivatives on `bounds`.
 pub(crate) fn score_by_smear(
     problem: &Problem,
     evaluation: &Evaluation,
     bounds: &[Interval],
+    slope_of: impl Fn(Interval) -> Interval,
     scores: &mut Vec<f64>,
 ) {
     let system = &problem.system;
@@ -69,7 +86,7 @@ pub(crate) fn score_by_smear(
             .map(|(variable, derivative)| {
                 (
                     variable,
-                    smear(derivative, bounds[variable]),
+                    smear(slope_of(derivative), bounds[variable]),
                     smear(Interval::ONE, bounds[variable]),
                 )
             });

@@ -2,7 +2,7 @@
 
 use super::halves::{Split, best_split_by};
 use super::resolution::{Resolution, needs_derivatives};
-use super::scores::{BARRED, Bisector, score_by_shape, score_by_smear};
+use super::scores::{BARRED, Bisector, mostly_radius, score_by_shape, score_by_smear};
 use crate::contract::{Context, Problem, Square};
 use crate::linear::triangular_blocks;
 use crate::search::frontier::Cell;
@@ -46,7 +46,15 @@ impl Splitter {
             problem.differentiate(evaluation);
         }
         if !score_by_shape(self.bisector, cell, bounds, &mut self.scores) {
-            score_by_smear(problem, evaluation, bounds, &mut self.scores);
+            let is_by_radius: bool = newton.is_some() && self.bisector == Bisector::Automatic;
+            let slope_of = |own: Interval| {
+                if is_by_radius {
+                    mostly_radius(own)
+                } else {
+                    own
+                }
+            };
+            score_by_smear(problem, evaluation, bounds, slope_of, &mut self.scores);
         }
         if let Some(newton) = newton
             .as_ref()

@@ -3,11 +3,11 @@
 
 use std::ops::{Add, Div, Index, IndexMut, Mul, Sub};
 
-pub(super) const LANES: usize = 4;
+pub(crate) const LANES: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(32))]
-pub(super) struct Block(pub [f64; LANES]);
+pub(crate) struct Block(pub [f64; LANES]);
 
 impl Block {
     pub const ZERO: Self = Self([0.0; LANES]);
@@ -109,19 +109,19 @@ impl IndexMut<usize> for Padded {
 /// `value`, with `index` in place of its bits in `mask`. One minimum or maximum then finds both,
 /// without a branch, and no two are equal.
 #[inline(always)]
-pub(super) fn tagged(value: f64, index: usize, mask: u64) -> f64 {
+pub(crate) fn tagged(value: f64, index: usize, mask: u64) -> f64 {
     f64::from_bits(value.to_bits() & !mask | index as u64)
 }
 
 /// The index that [`tagged`] put in `value`.
 #[inline(always)]
-pub(super) fn tag_of(value: f64, mask: u64) -> usize {
+pub(crate) fn tag_of(value: f64, mask: u64) -> usize {
     (value.to_bits() & mask) as usize
 }
 
 /// The bits that an index below `count` needs.
 #[inline(always)]
-pub(super) fn index_mask(count: usize) -> u64 {
+pub(crate) fn index_mask(count: usize) -> u64 {
     count.next_power_of_two() as u64 - 1
 }
 
@@ -181,12 +181,12 @@ pub(super) fn sum_pairs(a: &[Block], b: &[Block], term: impl Fn(Block, Block) ->
 
 /// The smaller number in one instruction, or `b` if either is NaN.
 #[inline(always)]
-pub(super) fn min(a: f64, b: f64) -> f64 {
+pub(crate) fn min(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
 /// The larger number in one instruction, or `b` if either is NaN.
 #[inline(always)]
-pub(super) fn max(a: f64, b: f64) -> f64 {
+pub(crate) fn max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
