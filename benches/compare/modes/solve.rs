@@ -1,9 +1,9 @@
-//! All roots, beside `ibexsolve`.
+//! All roots, beside `ibexsolve`, or msolve and PHCpack.
 
 use super::{Agreement, Mode, Trial};
 use crate::cases::Case;
 use crate::options::Options;
-use crate::peers::{self, Peer, ibex};
+use crate::peers::{self, Peer, algebraic, ibex};
 use crate::run::{Kind, Run, Status};
 use crate::{Result, check};
 
@@ -24,7 +24,10 @@ impl Mode for Solve {
     }
 
     fn run_peer(&self, case: &Case, options: &Options) -> Result<Option<Peer>> {
-        ibex::solve(case, precision(options), options.limit)
+        match algebraic::are_wanted(case) {
+            true => algebraic::solve(case, options.limit),
+            false => ibex::solve(case, precision(options), options.limit),
+        }
     }
 
     fn run_ours(&self, trial: &Trial) -> Result<Run> {

@@ -1,5 +1,6 @@
 //! Runs the peers that the environment names.
 
+pub mod algebraic;
 pub mod codac;
 pub mod ibex;
 pub mod scip;
