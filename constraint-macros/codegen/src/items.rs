@@ -87,8 +87,9 @@ pub(crate) fn items(
             }
 
             impl #private::Compiled for #ident {
-                const __STRUCTURE: ::core::option::Option<&'static #private::LazyStructure> =
-                    #static_structure;
+                fn __shared_structure() -> ::core::option::Option<&'static #private::LazyStructure> {
+                    #static_structure
+                }
 
                 fn __structure(&self) -> &#private::Arc<#private::Structure> {
                     #structure

@@ -205,7 +205,9 @@ impl fmt::Debug for DynamicModel {
 }
 
 impl Compiled for DynamicModel {
-    const __STRUCTURE: Option<&'static LazyStructure> = None;
+    fn __shared_structure() -> Option<&'static LazyStructure> {
+        None
+    }
 
     fn __structure(&self) -> &Arc<Structure> {
         self.late

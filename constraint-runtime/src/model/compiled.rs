@@ -35,8 +35,9 @@ pub trait HasClaim: Model {}
 
 /// What the macros and `DynamicModel` implement.
 pub trait Compiled {
-    /// The tables, if all models of this type have the same.
-    const __STRUCTURE: Option<&'static LazyStructure>;
+    /// The tables, if all models of this type have the same. Rust 1.88 would refuse it as a
+    /// constant.
+    fn __shared_structure() -> Option<&'static LazyStructure>;
 
     /// The tables.
     fn __structure(&self) -> &Arc<Structure>;
@@ -55,7 +56,7 @@ pub trait Compiled {
 
 /// The tables of a compiled model, which last as long as the program.
 pub(crate) fn static_structure<M: Compiled>() -> Option<&'static Structure> {
-    M::__STRUCTURE.map(|structure| &**structure.get())
+    M::__shared_structure().map(|structure| &**structure.get())
 }
 
 /// [`Compiled::kernels`], or none if the tests have asked for the interpreter.
@@ -100,7 +101,9 @@ mod tests {
     static STRUCTURE: LazyStructure = LazyStructure::new(&[0; 6]);
 
     impl Compiled for Damaged {
-        const __STRUCTURE: Option<&'static LazyStructure> = Some(&STRUCTURE);
+        fn __shared_structure() -> Option<&'static LazyStructure> {
+            Some(&STRUCTURE)
+        }
 
         fn __structure(&self) -> &Arc<Structure> {
             STRUCTURE.get()

@@ -108,7 +108,9 @@ pub(crate) fn no_structure() -> &'static Arc<Structure> {
 }
 
 impl<M: Model> Compiled for Result<M, Error> {
-    const __STRUCTURE: Option<&'static LazyStructure> = M::__STRUCTURE;
+    fn __shared_structure() -> Option<&'static LazyStructure> {
+        M::__shared_structure()
+    }
 
     fn __structure(&self) -> &Arc<Structure> {
         self.as_ref().map_or(no_structure(), M::__structure)

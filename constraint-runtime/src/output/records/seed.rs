@@ -23,7 +23,7 @@ impl<R> ResultSeed<R> {
     }
 
     pub(super) fn of_type<M: Model, E: Error>() -> Result<Self, E> {
-        let structure = M::__STRUCTURE.ok_or_else(|| {
+        let structure = M::__shared_structure().ok_or_else(|| {
             E::custom("the result of a run-time model is read with its `seed`, given the model")
         })?;
         Ok(Self::new(System::unbound::<M>(structure.get())))
