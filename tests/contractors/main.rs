@@ -1,7 +1,9 @@
 //! The contractors one by one, their combinations, and contractors that users write.
 
+mod affine;
 mod claims;
 mod custom;
+mod linear;
 mod soundness;
 mod strength;
 

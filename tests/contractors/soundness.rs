@@ -1,8 +1,8 @@
 //! No method loses a planted solution, and no form misses a value.
 
 use crate::{box_around, interval};
-use constraint_runtime::contractors::{CenteredForm, Existence, Method};
-use constraint_runtime::{Evaluator, Model, Regularity, prelude::*};
+use constraint_runtime::contractors::{AffineArithmetic, CenteredForm, Existence, Method, Pruning};
+use constraint_runtime::{Affine, Evaluator, Model, Regularity, prelude::*};
 use fastrand::Rng;
 
 model! {
@@ -69,6 +69,13 @@ fn thin(point: &[f64]) -> Vec<Interval> {
     point.iter().map(|&x| interval(x, x)).collect()
 }
 
+/// The name of any instance of CIRD.
+fn scheme(random: &mut Rng) -> String {
+    let words = (AffineArithmetic::ALL.iter().map(|each| format!(":{each}")))
+        .chain(Pruning::ALL.iter().map(|each| format!(":{each}")));
+    "cird:interval".to_owned() + &words.filter(|_| random.u8(..3) == 0).collect::<String>()
+}
+
 /// Makes random points solutions, by taking the values there as the params, and contracts boxes
 /// around them.
 fn plant<M: Model, const N: usize>(make: fn([Interval; N]) -> M, sample: fn(&mut Rng) -> Vec<f64>) {
@@ -97,7 +104,11 @@ fn plant<M: Model, const N: usize>(make: fn([Interval; N]) -> M, sample: fn(&mut
         let is_slow = |method: &Method| {
             matches!(
                 method,
-                Method::FunctionalBox | Method::RelationalBox | Method::Kb(_)
+                Method::FunctionalBox
+                    | Method::RelationalBox
+                    | Method::StructuredBox
+                    | Method::AdaptedBox
+                    | Method::Kb(_)
             )
         };
         for &method in Method::ALL
@@ -113,6 +124,15 @@ fn plant<M: Model, const N: usize>(make: fn([Interval; N]) -> M, sample: fn(&mut
             assert!(
                 is_sound,
                 "{method} leaves {left:?} of {bounds:?}, which holds {point:?}"
+            );
+        }
+        for name in [scheme(&mut random), format!("domination-{}", planted % 9)] {
+            let left = crate::contract_box(&mut evaluator, &name, &bounds);
+            let holds =
+                |left: &Vec<Interval>| left.iter().zip(&point).all(|(side, &x)| side.contains(x));
+            assert!(
+                left.as_ref().is_some_and(holds),
+                "{name} leaves {left:?} of {bounds:?}, which holds {point:?}"
             );
         }
         assert_ne!(evaluator.certify(&bounds).unwrap(), Existence::NoSolution);
@@ -137,6 +157,26 @@ fn every_function_keeps_its_solutions() {
 }
 
 #[test]
+fn power_series_keep_their_solutions() {
+    model! {
+        struct Entire {
+            param t[6];
+            var x;
+            var y;
+            exp(x * y - 1) - x^2 == t[0];
+            sin(2 * x - y) == t[1];
+            cos(x - y^2) == t[2];
+            sinh(x) * cosh(y - 1) == t[3];
+            (x - 2 * y + 1)^5 == t[4];
+            x^3 - 3 * x * y^2 - y / PI == t[5];
+        }
+    }
+    plant(Entire::new, |random| {
+        vec![coordinate(random), coordinate(random)]
+    });
+}
+
+#[test]
 fn pieces_keep_their_solutions() {
     plant(Pieces::new, |random| {
         vec![
@@ -155,6 +195,24 @@ fn a_smooth_system_keeps_its_solutions() {
     });
 }
 
+/// What a form on `bounds` allows at `point`.
+fn value_at(form: &Affine, bounds: &[Interval], point: &[f64]) -> Interval {
+    let exact = |x: f64| interval(x, x);
+    let symbol = |index: usize| match bounds.get(index) {
+        Some(side) if side.rad() > 0.0 => {
+            (exact(point[index]) - exact(side.mid())) / exact(side.rad())
+        }
+        _ => interval(-1.0, 1.0),
+    };
+    if form.terms().len() == 0 {
+        return form.range();
+    }
+    let offset = exact(form.center()) + interval(-form.error(), form.error());
+    form.terms().fold(offset, |sum, (index, coefficient)| {
+        sum + exact(coefficient) * symbol(index)
+    })
+}
+
 fn assert_forms_enclose(model: &impl Model) {
     let (mut random, mut evaluator) = (Rng::with_seed(5), Evaluator::new(model).unwrap());
     for round in 0..2000 {
@@ -169,10 +227,21 @@ fn assert_forms_enclose(model: &impl Model) {
             &mut random,
         );
         let values = evaluator.enclose(&thin(&point)).unwrap();
+        let arithmetic = AffineArithmetic::ALL[round % AffineArithmetic::ALL.len()];
+        let forms = evaluator.affine_forms(arithmetic, &bounds).unwrap();
+        for (form, &(value, regularity)) in forms.iter().zip(&values) {
+            let is_enclosed = regularity == Regularity::Partial
+                || !value_at(form, &bounds, &point).disjoint(value);
+            assert!(
+                is_enclosed,
+                "{arithmetic} gives {form} on {bounds:?}, but {value} at {point:?}"
+            );
+        }
         for form in [
             CenteredForm::MeanValue,
             CenteredForm::Slope,
             CenteredForm::Taylor,
+            CenteredForm::Mixed,
         ] {
             let ranges = evaluator.enclose_with(form, &bounds).unwrap();
             for (index, (range, &(value, regularity))) in ranges.iter().zip(&values).enumerate() {

@@ -1,5 +1,6 @@
 //! The revised affine form of Vu (2005), its sum and its product.
 
+use super::symbols::paired;
 use crate::linearization::Line;
 use crate::{Interval, point, round, span, times_point};
 use std::fmt;
@@ -100,7 +101,7 @@ impl Affine {
             return (self.range() * other.range()).into();
         }
         let (mut squares, mut magnitudes) = (Interval::ZERO, Interval::ZERO);
-        for (_, x, y) in self.paired_terms(other) {
+        for (_, x, y) in paired(&self.terms, &other.terms) {
             let half = times_point(times_point(point(x), y), 0.5);
             squares += half;
             magnitudes += half.abs();
@@ -124,7 +125,10 @@ impl Affine {
     }
 
     /// Picks a coefficient from each enclosure, and moves what that may miss to the offset.
-    fn rounded(mut offset: Interval, exact: impl IntoIterator<Item = (usize, Interval)>) -> Self {
+    pub(super) fn rounded(
+        mut offset: Interval,
+        exact: impl IntoIterator<Item = (usize, Interval)>,
+    ) -> Self {
         let mut terms = Vec::new();
         for (symbol, coefficient) in exact {
             offset = sum(offset, within(coefficient.rad()));
@@ -159,23 +163,7 @@ impl Affine {
                 ),
             )
         };
-        self.paired_terms(other).map(weigh)
-    }
-
-    /// Each symbol of either form, with its coefficient in both.
-    fn paired_terms<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (usize, f64, f64)> {
-        let mut sides = [self.terms().peekable(), other.terms().peekable()];
-        std::iter::from_fn(move || {
-            let symbol = sides
-                .iter_mut()
-                .filter_map(|side| side.peek().map(|term| term.0))
-                .min()?;
-            let [x, y] = sides.each_mut().map(|side| {
-                side.next_if(|term| term.0 == symbol)
-                    .map_or(0.0, |term| term.1)
-            });
-            Some((symbol, x, y))
-        })
+        paired(&self.terms, &other.terms).map(weigh)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::form::Affine;
 use crate::linearization::{Line, Plane};
 use crate::unary_functions;
-use crate::{BinaryFunction, Function, point};
+use crate::{BinaryFunction, Function, Interval, point};
 
 macro_rules! methods {
     ({} $($(#[$doc:meta])* $variant:ident = $name:ident in $family:ident;)*) => {$(
@@ -77,6 +77,24 @@ impl Affine {
     #[must_use]
     pub fn max(&self, other: &Self) -> Self {
         self.binary(BinaryFunction::Max, other)
+    }
+
+    /// The tighter of two enclosures. One is the plane of the quotient on both ranges. The other
+    /// is `q + (self - q other) / other` for the quotient `q` of the centres (Kolev 2002), in which
+    /// what the two share cancels, so that `x / x` is 1.
+    pub(super) fn quotient(&self, other: &Self) -> Self {
+        let direct: Self = self.binary(BinaryFunction::Div, other);
+        let ratio: f64 = self.center() / other.center();
+        if !ratio.is_finite() || other.range().contains(0.0) {
+            return direct;
+        }
+        let rest: Self = self.combine([1.0, -ratio], other, Interval::ZERO);
+        let shifted: Self = rest.product(&other.recip()) + ratio;
+        if shifted.error() < direct.error() {
+            shifted
+        } else {
+            direct
+        }
     }
 
     fn binary(&self, function: BinaryFunction, other: &Self) -> Self {

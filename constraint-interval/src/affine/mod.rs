@@ -3,8 +3,11 @@
 mod form;
 mod functions;
 mod operators;
+mod symbols;
 #[cfg(test)]
 mod tests;
+mod variants;
 
 pub use crate::linearization::{Line, Plane};
 pub use form::Affine;
+pub use variants::{AffineArithmetic, GeneralForm};

@@ -69,7 +69,7 @@ operators! {
     Add add, AddAssign add_assign: |x, y| x.combine([1.0, 1.0], y, Interval::ZERO);
     Sub sub, SubAssign sub_assign: |x, y| x.combine([1.0, -1.0], y, Interval::ZERO);
     Mul mul, MulAssign mul_assign: |x, y| x.product(y);
-    Div div, DivAssign div_assign: |x, y| x.product(&y.recip());
+    Div div, DivAssign div_assign: |x, y| x.quotient(y);
 }
 
 impl Neg for &Affine {

@@ -340,6 +340,25 @@ fn forms_enclose_exact_values() {
 }
 
 #[test]
+fn a_quotient_is_tighter_than_the_product_with_a_reciprocal() {
+    let (x, y) = (
+        Affine::variable(1, span(1.0, 3.0)),
+        Affine::variable(2, span(1.0, 4.0)),
+    );
+    // Kolev's (2002) claim.
+    assert!((&y / &y).range().subset(span(1.0 - 1e-12, 1.0 + 1e-12)));
+    assert!((&y * y.recip()).range().wid() > 1.0);
+    // The plane `5 x / 8 - y / 2` leaves 13/8 at (3, 1) and at (1, 4), and its least, 0.575, at
+    // (3, √6). The reciprocal is `0.5 - 0.375 ε ± 0.125`, so the product's error is 0.375 + 3 *
+    // 0.125.
+    assert_near(
+        (&x / &y).error(),
+        (13.0 / 8.0 - (6f64.sqrt() - 15.0 / 8.0)) / 2.0,
+    );
+    assert_near((&x * y.recip()).error(), 0.75);
+}
+
+#[test]
 fn functions_of_forms_follow_their_arguments() {
     macro_rules! check {
         ($start:literal: $($method:ident)*) => {$(

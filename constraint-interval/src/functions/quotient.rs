@@ -4,7 +4,7 @@
 use super::rules::{BinaryRules, Builder, Definedness, ErrorBound, ExactNumber, Operand};
 use super::support::generic::or_else;
 use crate::linearization::{Chord, Line, Operands, Plane, Term};
-use crate::{Backend, BinaryFunction, Interval, Regularity, point};
+use crate::{Backend, BinaryFunction, Interval, Regularity, point, times_point};
 use std::cmp::Ordering::Equal;
 
 /// Why a quotient has no value.
@@ -70,9 +70,23 @@ impl BinaryRules for Div {
     }
 
     fn plane(a: Interval, b: Interval) -> Option<Plane> {
-        let operands = Operands([a, b]);
-        let [dividend, divisor] = operands.terms();
-        Some(quotient_term(&operands, dividend, divisor).plane)
+        if !(a.is_common_interval() && b.is_common_interval()) || b.contains(0.0) {
+            return None;
+        }
+        // The slopes of the chords through the middle of the box.
+        let inverses: [f64; 2] = [1.0 / b.inf(), 1.0 / b.sup()];
+        let slopes: [f64; 2] = [
+            0.5 * (inverses[0] + inverses[1]),
+            -a.mid() * inverses[0] * inverses[1],
+        ];
+        // What the plane leaves is linear in the dividend, and so is extreme at one of its ends.
+        let rest = |end: f64| {
+            quotient_less_line(point(end), b, slopes[1]) - times_point(point(end), slopes[0])
+        };
+        (slopes.iter().all(|slope| slope.is_finite())).then(|| Plane {
+            slopes,
+            offset: rest(a.inf()).convex_hull(rest(a.sup())),
+        })
     }
 
     #[inline(always)]
@@ -106,6 +120,24 @@ impl Line {
             (value.recip(), value + value)
         })
     }
+}
+
+/// The range of `x / y - slope * y` for `y` in a bounded `range` without 0.
+fn quotient_less_line(x: Interval, range: Interval, slope: f64) -> Interval {
+    let at = |y: Interval| x / y - times_point(y, slope);
+    let at_ends: Interval = at(point(range.inf())).convex_hull(at(point(range.sup())));
+    if slope == 0.0 {
+        return at_ends;
+    }
+    // Its derivative is 0 only where `y^2` is `-x / slope`, and both terms are equal there.
+    let distance: Interval = (-x / point(slope)).sqrt();
+    let stationary: Interval = range.intersection(if range.inf() > 0.0 {
+        distance
+    } else {
+        -distance
+    });
+    let term: Interval = times_point(stationary, -slope);
+    at_ends.convex_hull(term + term)
 }
 
 /// `x / y`, as `x` times the reciprocal of `y`.

@@ -3,10 +3,11 @@
 use super::context::{Context, FINEST_PRECISION};
 use super::stop::StopSignal;
 use super::strategy::Strategy;
-use super::toolbox::{CenteredForm, Existence, Expansion, NewtonOperators};
+use super::toolbox::{CenteredForm, Existence, Expansion, NewtonOperators, residual_forms};
 use crate::error::Error;
 use crate::model::{Evaluation, Model, Structure, System, lasting, static_structure};
-use constraint_interval::{Interval, Regularity};
+use constraint_interval::affine::AffineArithmetic;
+use constraint_interval::{Affine, Interval, Regularity};
 
 /// Evaluates, differentiates and contracts a model.
 ///
@@ -177,6 +178,26 @@ impl Evaluator {
             problem.residual(index, value)
         });
         Ok(residuals.collect())
+    }
+
+    /// Each residual as an affine form, on the part of `bounds` where it is defined. The symbols
+    /// are those of [`Context::nodes`].
+    ///
+    /// # Errors
+    /// If `bounds` has the wrong length.
+    pub fn affine_forms(
+        &mut self,
+        arithmetic: AffineArithmetic,
+        bounds: &[Interval],
+    ) -> Result<Vec<Affine>, Error> {
+        if !self.has_points(bounds)? {
+            return Ok(vec![Interval::EMPTY.into(); self.system().targets.len()]);
+        }
+        Ok(residual_forms(
+            &mut self.context.problem,
+            arithmetic,
+            bounds,
+        ))
     }
 
     /// Tests whether `bounds` holds a solution, and only one, by the interval Newton and

@@ -19,10 +19,10 @@ pub(crate) struct Relaxation {
     pub row_slots: Vec<usize>,
 }
 
-// As in propagation, false means that the box is proved to hold no solution.
 /// Above this many entries, a dense tableau takes too much time and memory.
-const LARGEST_TABLEAU: f64 = 400_000.0;
+pub(super) const LARGEST_TABLEAU: f64 = 400_000.0;
 
+// As in propagation, false means that the box is proved to hold no solution.
 impl Relaxation {
     pub fn tableau_size(problem: &Problem) -> f64 {
         problem.scope.roots.len() as f64 * problem.structure().affine_chain().column_count as f64

@@ -33,6 +33,14 @@ pub enum LinearSystemError {
     /// The method could not bound the solutions: the matrix may be singular, or an interval too
     /// wide.
     NotBounded,
+    /// A row or the starting box does not have one entry for each unknown.
+    #[non_exhaustive]
+    WrongUnknowns {
+        /// Its length.
+        found: usize,
+        /// The number of unknowns.
+        expected: usize,
+    },
 }
 
 impl fmt::Display for LinearSystemError {
@@ -54,6 +62,9 @@ impl fmt::Display for LinearSystemError {
                     f,
                     "the matrix has {expected} rows, but the vector has {found} entries"
                 )
+            }
+            Self::WrongUnknowns { found, expected } => {
+                write!(f, "there are {expected} unknowns, but {found} entries")
             }
             Self::EmptyEntry { row } => write!(f, "row {row} holds an empty interval"),
             Self::NotBounded => f.write_str(

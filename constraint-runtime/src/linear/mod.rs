@@ -1,6 +1,7 @@
 //! Linear algebra and linear programming, on plain slices. Nothing here knows about models.
 
 mod ball;
+mod constraints;
 pub(crate) mod dense;
 pub(crate) mod elimination;
 pub(crate) mod exact_simplex;
@@ -9,6 +10,8 @@ pub(crate) mod lanes;
 mod outcome;
 mod pattern;
 pub(crate) mod projection;
+pub(crate) mod rectangular;
+pub(crate) mod rows;
 mod select;
 pub(crate) mod simplex;
 mod sparse;

@@ -1,6 +1,7 @@
 //! Encloses the solutions of a dense interval linear system (Vu, 2005, chapter 3).
 //!
 //! A solution is any `x` with `A x = b` for some real `A` and `b` within the given intervals.
+//! [`LinearSystem`] is square, and [`LinearConstraints`] takes any shape, and inequalities.
 //!
 //! ```
 //! use constraint_runtime::Interval;
@@ -14,15 +15,14 @@
 //! # Ok::<(), constraint_runtime::Error>(())
 //! ```
 
+pub use super::constraints::LinearConstraints;
 pub use crate::error::LinearSystemError;
 
 use constraint_interval::{Interval, point, span};
 
+use super::constraints::MOST_SWEEPS;
 use crate::linear::dense::DenseSolver;
 use crate::linear::{NewtonOutcome, Pattern};
-
-/// The iterations stop after this many sweeps, even if the box still shrinks.
-const MOST_SWEEPS: usize = 200;
 
 /// The square system `A x = b`.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,11 +1,13 @@
 //! Centred forms (Vu 2005, appendix A): on a box, a continuous slot lies in
 //! `value + sum of slope * (x - centre)`.
 
-use super::primitives::{Primitives, times_rev};
-use super::ranges::{combine_others, narrow};
+use super::primitives::Primitives;
+use super::ranges::{narrow, roots, sweep_preconditioned};
 use super::slopes::Slopes;
 use super::taylor::{Jet, find_jets};
 use crate::contract::{Context, Problem};
+use crate::linear::rectangular::Preconditioner;
+use crate::linear::rows::{Rows, combine_others, times_rev};
 use crate::model::Evaluation;
 use constraint_interval::{Interval, Regularity, point};
 use std::ops::Add;
@@ -26,6 +28,9 @@ pub enum CenteredForm {
     Slope,
     /// The value and the derivatives at the centre, and the second derivatives on the box.
     Taylor,
+    /// Like the mean-value form, but the derivative by each variable is taken with the later ones
+    /// at the centre (Hansen 1968). It is never wider, and takes one evaluation for each variable.
+    Mixed,
 }
 
 #[derive(Default)]
@@ -38,6 +43,13 @@ pub(crate) struct Expansion {
     nodes: Primitives,
     slopes: Slopes,
     jets: Vec<Jet>,
+    /// For each root, its row in the mixed form.
+    mixed: Vec<Vec<(usize, Interval)>>,
+    /// The box with its later variables at the centre.
+    part: Vec<Interval>,
+    on_part: Evaluation,
+    rows: Rows,
+    preconditioner: Preconditioner,
     /// The variables of the slot in hand, each with its slope.
     row: Vec<(usize, Interval)>,
     others: Vec<Interval>,
@@ -60,6 +72,7 @@ impl Expansion {
         problem.enclose(&mut self.at_centre, &self.centre);
         match form {
             CenteredForm::MeanValue => problem.differentiate(&mut self.on_box),
+            CenteredForm::Mixed => self.find_mixed_rows(problem, bounds),
             CenteredForm::Slope => {
                 self.nodes.enclose(problem, bounds);
                 self.slopes.at_centre.enclose(problem, &self.centre);
@@ -68,6 +81,35 @@ impl Expansion {
                 problem.differentiate(&mut self.at_centre);
                 self.nodes.enclose(problem, bounds);
                 find_jets(problem, &self.nodes, &self.offsets, &mut self.jets);
+            }
+        }
+    }
+
+    /// Starts from the derivatives on the box, which hold too, so it can stop at any variable.
+    fn find_mixed_rows(&mut self, problem: &mut Problem, bounds: &[Interval]) {
+        problem.differentiate(&mut self.on_box);
+        self.mixed
+            .resize(problem.structure().slot_count(), Vec::new());
+        for (slot, _) in roots(problem) {
+            self.mixed[slot].clear();
+            self.mixed[slot].extend(self.on_box.gradient(&problem.system, slot));
+        }
+        let (part, on_part) = (&mut self.part, &mut self.on_part);
+        part.clone_from(&self.centre);
+        for variable in 0..bounds.len().saturating_sub(1) {
+            if problem.meter.is_stopped() {
+                return;
+            }
+            part[variable] = bounds[variable];
+            problem.enclose(on_part, part);
+            problem.differentiate(on_part);
+            for (slot, _) in roots(problem) {
+                let gradient = on_part.gradient(&problem.system, slot);
+                for (entry, (_, slope)) in self.mixed[slot].iter_mut().zip(gradient) {
+                    if entry.0 == variable && !slope.disjoint(entry.1) {
+                        entry.1 = entry.1.intersection(slope);
+                    }
+                }
             }
         }
     }
@@ -93,7 +135,7 @@ impl Expansion {
         slot: usize,
     ) -> Option<Interval> {
         let node = problem.node_of(slot);
-        let regularity = if form == CenteredForm::MeanValue {
+        let regularity = if matches!(form, CenteredForm::MeanValue | CenteredForm::Mixed) {
             self.on_box.regularity(slot)
         } else {
             self.nodes.ranges[node].1
@@ -105,6 +147,7 @@ impl Expansion {
         let mut value = self.at_centre.values[slot];
         match form {
             CenteredForm::MeanValue => self.row.extend(self.on_box.gradient(&problem.system, slot)),
+            CenteredForm::Mixed => self.row.extend(&self.mixed[slot]),
             CenteredForm::Slope => self.slopes.find(problem, &self.nodes, node, &mut self.row),
             CenteredForm::Taylor => {
                 self.row
@@ -141,6 +184,35 @@ impl Expansion {
                 (0..row.len()).max_by(|&a, &b| row[a].1.mig().total_cmp(&row[b].1.mig()));
             steepest.map_or(0..0, |place| place..place + 1)
         })
+    }
+
+    /// One preconditioned sweep over the mean-value forms of all constraints.
+    pub(super) fn rectangular(&mut self, bounds: &mut [Interval], context: &mut Context) -> bool {
+        let problem: &mut Problem = &mut context.problem;
+        self.expand(problem, CenteredForm::MeanValue, bounds);
+        self.rows.clear();
+        for place in 0..problem.scope.roots.len() {
+            let slot: usize = problem.scope.roots[place] as usize;
+            let limit: Interval = problem.scope.limits[slot].intersection(self.on_box.values[slot]);
+            if limit.is_empty() {
+                return false;
+            }
+            if let Some(value) = self.find_row(problem, CenteredForm::MeanValue, slot) {
+                self.rows.push(self.row.iter().copied(), limit - value);
+            }
+        }
+        let count: usize = self.rows.len();
+        self.rows.narrow(&mut self.offsets)
+            && sweep_preconditioned(
+                problem,
+                &mut self.preconditioner,
+                (&self.rows, count),
+                &mut self.offsets,
+            )
+            && (0..bounds.len()).all(|variable| {
+                let side: Interval = self.centre[variable] + self.offsets[variable];
+                narrow(problem, bounds, variable, side)
+            })
     }
 
     /// Tests each constraint's row, and solves it for the variables at the `chosen` places. The

@@ -3,6 +3,8 @@
 use super::acid::{self, Acid};
 use super::centred::{CenteredForm, Expansion};
 use super::chaotic::{Chaotic, FairOrder};
+use super::cird::{CirdScheme, Pruning, Round};
+use super::domination::Domination;
 use super::operators::NewtonOperators;
 use super::polytope::Polytope;
 use super::primitives::Primitives;
@@ -13,10 +15,13 @@ use crate::contract::combinators::FixedPoint;
 use crate::contract::linearized::Operator;
 use crate::contract::{Context, Contractor, Outcome, Pruner};
 use constraint_interval::Interval;
+use constraint_interval::affine::AffineArithmetic;
 use std::fmt;
 
 /// How often kB halves a side in the search for its outermost slices.
 const KB_LEVELS: u32 = 4;
+/// Kolev's operator, as (3.115) in Vu (2005) has it.
+const KOLEV: CirdScheme = CirdScheme::new(&[AffineArithmetic::Standard], &[Pruning::Inverse]);
 
 /// A pruning method. Convert it to a [`Strategy`](crate::Strategy) to use it.
 ///
@@ -69,7 +74,8 @@ pub enum Method {
     /// `newton`: likewise, one interval Newton step, if the Jacobian is proved regular. The box may
     /// be unbounded.
     Newton,
-    /// `mean-value`, `slope`, `taylor`: solves each constraint's form for each of its variables.
+    /// `mean-value`, `slope`, `taylor`, `mixed`: solves each constraint's form for each of its
+    /// variables.
     Centred(CenteredForm),
     /// `range-test`: discards a box on which evaluation refutes a constraint. Like the next three,
     /// it narrows nothing.
@@ -90,10 +96,30 @@ pub enum Method {
     CornerTaylor,
     /// `cird`: FBPD and a linear program over affine forms, to a fixed point (Vu 2005).
     Cird,
+    /// `cird:messine:backward:lp`, …: CIRD with the forms and prunings of your choice, to a fixed
+    /// point.
+    CirdWith(CirdScheme),
+    /// `structured-box`: like `relational-box`, but each trial is cut short after one sweep up and
+    /// one down (van Emden 2001).
+    StructuredBox,
+    /// `adapted-box`: the same, with slices that stay coarse while other sides are wide.
+    AdaptedBox,
+    /// `domination-1`, `domination-2`, …: discards a box by the Taylor terms below this order, up
+    /// to 8, and a dominating series for the rest (Georg 2003). It applies to sums and products of
+    /// `exp`, `sin`, `cos`, `sinh` and `cosh`, and is `range-test` on other constraints.
+    Domination(u8),
+    /// `rectangular`: one preconditioned Gauss-Seidel sweep over the mean-value forms of all
+    /// equations and inequalities, however many. It does not precondition above some 200 of each.
+    Rectangular,
+    /// `quad`: `mccormick` with rows for all whole powers too, to a fixed point.
+    Quad,
+    /// `kolev`: one step of Kolev's operator, which encloses each constraint between two parallel
+    /// planes and inverts their matrix. It has the limit of `rectangular`.
+    Kolev,
 }
 
 impl Method {
-    /// Every method, with 3B standing for kB.
+    /// Every method, with a few standing for those that take a choice.
     pub const ALL: &[Self] = &[
         Self::Hc3(FairOrder::Queue),
         Self::Hc3(FairOrder::Stack),
@@ -123,7 +149,30 @@ impl Method {
         Self::McCormick,
         Self::CornerTaylor,
         Self::Cird,
+        Self::cird_with(
+            &[AffineArithmetic::Messine, AffineArithmetic::Kolev2002],
+            Pruning::Rows,
+        ),
+        Self::cird_with(
+            &[AffineArithmetic::Revised, AffineArithmetic::Kolev],
+            Pruning::Lp,
+        ),
+        Self::cird_with(
+            &[AffineArithmetic::Standard, AffineArithmetic::KolevFast],
+            Pruning::NodeLp,
+        ),
+        Self::StructuredBox,
+        Self::AdaptedBox,
+        Self::Domination(3),
+        Self::Rectangular,
+        Self::Centred(CenteredForm::Mixed),
+        Self::Quad,
+        Self::Kolev,
     ];
+
+    const fn cird_with(arithmetics: &[AffineArithmetic], pruning: Pruning) -> Self {
+        Self::CirdWith(CirdScheme::new(arithmetics, &[Pruning::Backward, pruning]))
+    }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
         let kb = name
@@ -135,6 +184,13 @@ impl Method {
             .copied()
             .find(|method| method.to_string() == name)
             .or(kb)
+            .or_else(|| {
+                name.strip_prefix("domination-")?
+                    .parse()
+                    .ok()
+                    .map(Self::Domination)
+            })
+            .or_else(|| CirdScheme::named(name).map(Self::CirdWith))
     }
 
     pub(crate) fn pruner(self) -> Pruner {
@@ -152,6 +208,7 @@ impl Method {
                 own.admits(form, b, c)
             })
         };
+        let round = |scheme| with(Round::new(scheme), Round::contract);
         match self {
             Self::Hc3(order) => with(Chaotic::new(order), Chaotic::contract),
             Self::Structured => with(Primitives::default(), Primitives::contract),
@@ -183,6 +240,16 @@ impl Method {
                 c.propagate(b) && own.corners(b, c)
             })),
             Self::Cird => repeated(with((), |(), bounds, context| cird(bounds, context))),
+            Self::CirdWith(scheme) => repeated(round(scheme)),
+            Self::StructuredBox => sliced(Self::Structured, FINEST),
+            Self::AdaptedBox => repeated(with(
+                Slicer::adapted(Self::Structured.pruner()),
+                Slicer::contract,
+            )),
+            Self::Domination(order) => with(Domination::new(order), Domination::admits),
+            Self::Rectangular => with(Expansion::default(), Expansion::rectangular),
+            Self::Quad => repeated(with(Polytope::default(), Polytope::quad)),
+            Self::Kolev => round(KOLEV),
         }
     }
 }
@@ -218,6 +285,14 @@ impl fmt::Display for Method {
             Self::McCormick => "mccormick",
             Self::CornerTaylor => "corner-taylor",
             Self::Cird => "cird",
+            Self::CirdWith(scheme) => return scheme.fmt(f),
+            Self::StructuredBox => "structured-box",
+            Self::AdaptedBox => "adapted-box",
+            Self::Domination(order) => return f.pad(&format!("domination-{order}")),
+            Self::Rectangular => "rectangular",
+            Self::Centred(CenteredForm::Mixed) => "mixed",
+            Self::Quad => "quad",
+            Self::Kolev => "kolev",
         })
     }
 }

@@ -1,8 +1,9 @@
 //! The model as primitive constraints (van Emden 2001): each node of the graph ties its value to
 //! those of its operands.
 
-use super::ranges::{combine_others, roots};
+use super::ranges::roots;
 use crate::contract::{Context, Problem};
+use crate::linear::rows::{combine_others, times_rev};
 use crate::model::{Node, enclose_node};
 use constraint_interval::{Arithmetic, Backend, Interval, Native, Regularity, span, whole_part};
 use std::ops::{Add, Mul};
@@ -37,12 +38,6 @@ pub(super) fn graph(problem: &Problem) -> &[Node] {
     &problem.system.structure.tables.graph
 }
 
-pub(super) fn times_rev(factor: Interval, other: Interval, product: Interval) -> Interval {
-    Native::load(factor)
-        .times_rev(Native::load(other), Native::load(product))
-        .store()
-}
-
 impl Primitives {
     pub fn range(&self, node: u32) -> Interval {
         self.ranges[node as usize].0
@@ -66,6 +61,11 @@ impl Primitives {
         problem
             .meter
             .spend(3 * OPERAND_WORK * self.live.len() as u64 + self.ranges.len() as u64);
+    }
+
+    /// Lets whole variables take any value, until the next evaluation.
+    pub fn forget_whole_values(&mut self) {
+        (self.states.iter_mut()).for_each(|state| state.is_whole = false);
     }
 
     fn select(&mut self, problem: &Problem) {
@@ -112,19 +112,28 @@ impl Primitives {
     /// Structured propagation, cut short after its first cycle.
     pub fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> bool {
         let problem = &mut context.problem;
-        let is_kept = self.load(problem, bounds)
-            && (0..self.live.len())
-                .rev()
-                .all(|place| self.project(problem, self.live[place]));
+        let is_kept = self.load(problem, bounds) && self.sweep_down(problem);
         self.store(bounds);
         is_kept
     }
 
+    /// Narrows the operands of each node, from the roots to the variables.
+    pub fn sweep_down(&mut self, problem: &mut Problem) -> bool {
+        (0..self.live.len())
+            .rev()
+            .all(|place| self.project(problem, self.live[place]))
+    }
+
     /// Narrows a node from its operands, and them from it.
     pub fn revise(&mut self, problem: &mut Problem, index: usize) -> bool {
+        self.evaluate(problem, index) && self.project(problem, index)
+    }
+
+    /// Narrows a node from its operands.
+    pub fn evaluate(&mut self, problem: &Problem, index: usize) -> bool {
         let (value, _) =
             enclose_node::<Native>(&graph(problem)[index], &problem.system.params, &self.ranges);
-        self.narrow(index, value) && self.project(problem, index)
+        self.narrow(index, value)
     }
 
     fn project(&mut self, problem: &mut Problem, index: usize) -> bool {
@@ -222,7 +231,8 @@ impl Primitives {
         self.narrow(node as usize, allowed)
     }
 
-    fn narrow(&mut self, index: usize, allowed: Interval) -> bool {
+    /// Notes that the node lies in `allowed` at every solution at which it is defined.
+    pub fn narrow(&mut self, index: usize, allowed: Interval) -> bool {
         let (old, state) = (self.ranges[index].0, self.states[index]);
         let new = if state.is_whole {
             whole_part(old.intersection(allowed))

@@ -1,7 +1,14 @@
 //! What the methods of the toolbox do with ranges.
 
 use crate::contract::Problem;
+use crate::linear::rectangular::Preconditioner;
+use crate::linear::rows::Rows;
 use constraint_interval::{Interval, whole_part};
+
+/// Preconditioning cannot be interrupted, so it is left out above this many multiply-adds.
+const MOST_PRECONDITIONING: u64 = 10_000_000;
+/// The work of each, most of it in intervals.
+const MULTIPLY_ADD_WORK: u64 = 3;
 
 /// The slot of each running constraint, with what it must lie in.
 pub(super) fn roots(problem: &Problem) -> impl Iterator<Item = (usize, Interval)> {
@@ -31,21 +38,19 @@ pub(super) fn narrow(
     !ranges[slot].is_empty()
 }
 
-/// For each of `count` parts, writes `start` combined with all the other parts, in linear time.
-pub(super) fn combine_others(
-    count: usize,
-    part: impl Fn(usize) -> Interval,
-    [start, neutral]: [Interval; 2],
-    combine: fn(Interval, Interval) -> Interval,
-    others: &mut Vec<Interval>,
-) {
-    others.clear();
-    others.extend((0..count).scan(start, |before, index| {
-        Some(std::mem::replace(before, combine(*before, part(index))))
-    }));
-    let mut after = neutral;
-    for (index, other) in others.iter_mut().enumerate().rev() {
-        *other = combine(*other, after);
-        after = combine(after, part(index));
+/// Narrows `sides` by so many of `rows`, preconditioned. The first sides stand for the variables.
+pub(super) fn sweep_preconditioned(
+    problem: &mut Problem,
+    preconditioner: &mut Preconditioner,
+    rows: (&Rows, usize),
+    sides: &mut [Interval],
+) -> bool {
+    let work: u64 = Preconditioner::work(rows.1, sides.len());
+    if work > MOST_PRECONDITIONING || problem.meter.is_stopped() {
+        return true;
     }
+    problem.meter.spend(MULTIPLY_ADD_WORK * work);
+    preconditioner.precondition(rows, sides, problem.dimension());
+    preconditioner.bound_by_dominance(sides);
+    preconditioner.implied.narrow(sides)
 }

@@ -11,6 +11,8 @@ pub(super) const FINEST: u32 = 64;
 /// The tests allowed at each end, for each level. Without a limit, a weak test could visit every
 /// slice.
 const TESTS_PER_LEVEL: u32 = 8;
+/// Adapted slices are this share of the widest other side, or of their own if that is narrower.
+const ADAPTED_SHARE: f64 = 1.0 / 16.0;
 
 /// What is left of `side` between its outermost slices that survive `test`, which returns what it
 /// leaves of a slice. Slices are halved `levels` times, or down to `width`.
@@ -74,6 +76,8 @@ impl EndSearch<'_> {
 pub(super) struct Slicer {
     inner: Pruner,
     levels: u32,
+    /// Whether slices stay coarse while other sides are wide (van Emden 2001, section 6).
+    is_adapted: bool,
     trial: Vec<Interval>,
 }
 
@@ -82,14 +86,31 @@ impl Slicer {
         Self {
             inner,
             levels,
+            is_adapted: false,
             trial: Vec::new(),
         }
+    }
+
+    pub fn adapted(inner: Pruner) -> Self {
+        Self {
+            is_adapted: true,
+            ..Self::new(inner, FINEST)
+        }
+    }
+
+    fn slice_width(&self, bounds: &[Interval], variable: usize) -> f64 {
+        let others = (0..bounds.len()).filter(|&other| self.is_adapted && other != variable);
+        let widest: f64 = others
+            .map(|other| rough_width(bounds[other]))
+            .fold(0.0, f64::max);
+        (ADAPTED_SHARE * widest.min(rough_width(bounds[variable]))).min(f64::MAX)
     }
 
     pub fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> bool {
         self.inner.prune_as_part(bounds, context)
             && (0..bounds.len()).all(|variable| {
-                let (side, levels, width) = (bounds[variable], self.levels, context.precision());
+                let (side, levels) = (bounds[variable], self.levels);
+                let width: f64 = self.slice_width(bounds, variable).max(context.precision());
                 bounds[variable] = trim(side, levels, width, &mut |slice| {
                     self.probe(bounds, variable, slice, context)
                 });
