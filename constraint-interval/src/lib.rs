@@ -26,9 +26,7 @@ pub use affine::Affine;
 pub use arithmetic::{Arithmetic, Backend};
 #[cfg(feature = "inari")]
 pub use backend::Inari;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use backend::Sse2;
-pub use backend::{Native, Portable};
+pub use backend::{Native, Portable, Vector};
 pub use decimal::{format_down, format_up};
 pub use division::Division;
 pub use function_list::{BinaryFunction, Function};

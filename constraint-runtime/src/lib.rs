@@ -59,6 +59,7 @@
 
 mod algebra;
 mod boxes;
+mod clock;
 mod contract;
 #[cfg(feature = "dynamic")]
 mod dynamic;

@@ -7,6 +7,4 @@ mod widening;
 
 #[cfg(feature = "inari")]
 pub use reference::Inari;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use widening::Sse2;
-pub use widening::{Native, Portable};
+pub use widening::{Native, Portable, Vector};

@@ -6,7 +6,7 @@
 //! crate.
 
 use crate::functions::{BinaryRules, Div, cos_rev, sin_rev, whole_power};
-use crate::simd::{Lanes, Scalars};
+use crate::simd::{Lanes, Register, Scalars};
 use crate::{Arithmetic, Backend, BinaryFunction, Function, Interval, interval, kernel};
 
 /// Inlines the methods in optimised builds only. In a debug build, inlining would make the user's
@@ -163,13 +163,11 @@ macro_rules! widening_backend {
     };
 }
 
-/// An interval in one SSE2 register.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+/// An interval in one SSE2 or NEON register, or in two scalars on a target that has neither.
 #[derive(Clone, Copy, Debug)]
-pub struct Sse2(crate::simd::sse2::Register);
+pub struct Vector(Register);
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-widening_backend!(Sse2);
+widening_backend!(Vector);
 
 /// An interval in two scalars, with the same results as the vector back end.
 #[derive(Clone, Copy, Debug)]
@@ -177,19 +175,11 @@ pub struct Portable(Scalars);
 
 widening_backend!(Portable);
 
-/// The fastest back end of this build.
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "portable")
-))]
-pub type Native = Sse2;
-/// The fastest back end of this build.
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "portable")
-)))]
+/// The back end of this build.
+#[cfg(not(feature = "portable"))]
+pub type Native = Vector;
+/// The back end of this build.
+#[cfg(feature = "portable")]
 pub type Native = Portable;
 
 #[inline(never)]

@@ -4,11 +4,10 @@
 macro_rules! on_every_backend {
     ($($(#[$attribute:meta])* $test:ident),* $(,)?) => {$(
         mod $test {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             #[test]
             $(#[$attribute])*
-            fn sse2() {
-                super::$test::<constraint_interval::Sse2>();
+            fn vector() {
+                super::$test::<constraint_interval::Vector>();
             }
 
             #[test]

@@ -194,19 +194,18 @@ fn regularity_is_never_overstated() {
     });
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[test]
 fn the_scalar_twin_gives_the_same_results() {
-    use constraint_interval::{Portable, Sse2};
+    use constraint_interval::{Portable, Vector};
     for_samples(SAMPLES / 4, |sampler, operation, [x, y], _| {
         let result = sampler.interval_or_empty();
         assert_eq!(
-            operation.apply::<Sse2>(x, y),
+            operation.apply::<Vector>(x, y),
             operation.apply::<Portable>(x, y),
             "{operation:?} {x:?} {y:?}"
         );
         assert_eq!(
-            operation.reverse::<Sse2>(x, y, result),
+            operation.reverse::<Vector>(x, y, result),
             operation.reverse::<Portable>(x, y, result)
         );
     });

@@ -1,8 +1,8 @@
 //! The reasons to stop in the middle of a node.
 
+use crate::clock::Instant;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 /// Stops searches from another thread. Its clones are the same token. See
 /// [`Solver::cancel_token`](crate::Solver::cancel_token).

@@ -1,6 +1,7 @@
 //! The complete search: DPLL, branching by Hansen's heuristic (Traylor and Kreinovich, 1995).
 
-use std::time::{Duration, Instant};
+use crate::clock::Instant;
+use std::time::Duration;
 
 use super::assignment::PartialAssignment;
 use super::cnf::{Answer, Cnf};

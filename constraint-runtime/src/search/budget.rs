@@ -1,10 +1,11 @@
 //! Ends a round of a search between two nodes, once its budget is spent.
 
 use super::explorer::Counts;
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A batch of boxes is this part of the budget, so that all threads together overshoot it little,
 /// and no more than the largest.

@@ -6,10 +6,11 @@ use super::frontier::Frontier;
 use super::hook::Hook;
 use super::state::Search;
 use super::stop_reason::StopReason;
+use crate::clock::Instant;
 use constraint_interval::Interval;
 use std::fmt;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 

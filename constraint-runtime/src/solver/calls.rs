@@ -5,11 +5,11 @@ use super::builder::Solver;
 use super::lazy::LazySolutions;
 use super::workspace::Workspace;
 use super::{optimum, paving, proof};
+use crate::clock::Instant;
 use crate::error::Error;
 use crate::model::{HasClaim, HasObjective, Model, System, static_structure};
 use crate::ranges::Output;
 use crate::results::{Optimum, OutputRange, Paving, Proof, Solutions};
-use std::time::Instant;
 
 impl Solver {
     /// Finds boxes that together hold every solution of `model`, each with what is proved about it.

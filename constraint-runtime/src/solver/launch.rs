@@ -1,6 +1,7 @@
 //! Turns the settings into the signal, the limits and the hooks of the main loop.
 
 use super::settings::{DEFAULT_MEMORY, Settings};
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use crate::error::Error;
 use crate::results::Ending;
@@ -10,7 +11,6 @@ use crate::search::{Explorer, Limits, Reporter, Search, Turns, run};
 #[cfg(feature = "mpi")]
 use crate::search::{StopReason, ranks};
 use constraint_interval::Interval;
-use std::time::Instant;
 
 /// The bytes that a waiting box takes besides its bounds.
 const BOX_OVERHEAD: usize = 40;

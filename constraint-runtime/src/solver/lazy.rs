@@ -3,6 +3,7 @@
 use super::launch::{self, LocalHooks};
 use super::roots;
 use super::settings::Settings;
+use crate::clock::Instant;
 use crate::error::Error;
 use crate::model::{Structure, System};
 use crate::results::{Ending, OwnedSolution};
@@ -15,7 +16,7 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The part that is not generic.
 struct Source {

@@ -2,6 +2,7 @@
 
 use super::launch;
 use super::settings::Settings;
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use crate::error::Error;
 use crate::model::System;
@@ -9,7 +10,6 @@ use crate::ranges::Output;
 use crate::results::OptimumData;
 use crate::search::{Goal, Optimizer, Order, Search, Statistics};
 use constraint_interval::{Interval, span};
-use std::time::Instant;
 
 /// Optimises the model's own objective. Time limits count from `start`, here and below.
 pub(super) fn optimize(

@@ -5,6 +5,7 @@
 
 use super::launch;
 use super::settings::Settings;
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use crate::error::Error;
 use crate::model::{Comparison, Evaluation, Scope, System};
@@ -13,7 +14,6 @@ use crate::search::{Goal, Optimizer, Order, Search, Statistics, Status, StopReas
 use constraint_interval::Interval;
 use constraint_ir::{Constraint, Failure, FailureKind};
 use std::collections::VecDeque;
-use std::time::Instant;
 
 /// The searches take turns, so that a hard one hides no easy counterexample. Each turn starts anew,
 /// with so many nodes at first and so many times more than the last.

@@ -2,10 +2,10 @@
 
 use super::launch;
 use super::settings::Settings;
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use crate::model::System;
 use crate::search::{RootFinder, Search};
-use std::time::Instant;
 
 /// A search for the solutions of a bound `system`, which has yet to be started.
 pub(super) fn new_search(settings: &Settings, system: System) -> Box<Search<RootFinder>> {

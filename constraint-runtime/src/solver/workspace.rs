@@ -2,6 +2,7 @@
 
 use super::settings::Settings;
 use super::{launch, roots};
+use crate::clock::Instant;
 use crate::error::Error;
 use crate::model::{Model, Structure, System};
 use crate::results::{Solutions, SolutionsData};
@@ -9,7 +10,6 @@ use crate::search::{Explorer, RootFinder, Search, Statistics};
 use constraint_interval::Interval;
 use std::fmt;
 use std::sync::Arc;
-use std::time::Instant;
 
 /// Solves one model again and again with new params, as a control loop does. Made by
 /// [`Solver::workspace`](crate::Solver::workspace).

@@ -4,6 +4,7 @@ use super::channel::{Channel, POLL_INTERVAL};
 use super::message::Topic;
 use super::peers::Peers;
 use super::world::World;
+use crate::clock::Instant;
 use crate::error::Error;
 use crate::search::budget::Budget;
 use crate::search::explorer::Explorer;
@@ -15,7 +16,7 @@ use crate::search::stop_reason::StopReason;
 use std::collections::VecDeque;
 use std::sync::MutexGuard;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How long a rank searches before it reports. That bounds the age of its incumbent, and what a
 /// stop throws away.

@@ -4,6 +4,7 @@ use super::channel::{Channel, POLL_INTERVAL};
 use super::message::{Message, Topic};
 use super::peers::{Peers, lock};
 use super::world::World;
+use crate::clock::Instant;
 use crate::error::{CheckpointProblem, Error};
 use crate::search::budget::Budget;
 use crate::search::explorer::Explorer;
@@ -12,7 +13,7 @@ use crate::search::run::run_round;
 use crate::search::saving::{Decoded, Decoder, Encoder, Identity, Saved};
 use crate::search::state::Search;
 use crate::search::statistics::Statistics;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Does tasks until rank 0 ends the search, and then leaves the whole domain waiting. Rank 0 does
 /// all else that hooks do.

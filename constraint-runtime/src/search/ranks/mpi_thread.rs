@@ -4,6 +4,7 @@
 use super::message::{Message, Topic};
 use super::parts::{self, Joiner};
 use super::peers::{Peers, lock};
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use mpi::Threading;
 use mpi::point_to_point::MatchedReceiveVec;
@@ -12,7 +13,7 @@ use mpi::traits::{Communicator, Destination, Source};
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Sleeps between looks for a message double from the first to the second, and start again after
 /// each message.

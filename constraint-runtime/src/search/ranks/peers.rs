@@ -1,9 +1,10 @@
 //! What is known of the other ranks.
 
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// What the MPI thread shares with the rest of its process.
 #[derive(Debug)]

@@ -3,11 +3,12 @@
 use super::channel::{Channel, POLL_INTERVAL};
 use super::mpi_thread;
 use super::peers::{Peers, lock};
+use crate::clock::Instant;
 use crate::error::Error;
 use std::fmt;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const DEFAULT_PATIENCE: Duration = Duration::from_secs(60);
 

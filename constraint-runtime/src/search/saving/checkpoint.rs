@@ -4,6 +4,7 @@ use super::codec::{Decoder, Encoder};
 use super::file::{self, Contents};
 use super::identity::{CHOSEN_SETTINGS, Identity};
 use super::saved::Saved;
+use crate::clock::Instant;
 use crate::error::{CheckpointProblem, Error};
 use crate::search::budget::Budget;
 use crate::search::explorer::Explorer;
@@ -13,7 +14,7 @@ use crate::search::stop_reason::StopReason;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The last state of a search, which could not be written to its
 /// [checkpoint](crate::Solver::checkpoint).
