@@ -77,16 +77,16 @@ fn clustering() -> Result<(), Error> {
 }
 
 fn methods<M: Model>(name: &str, model: &M, precision: f64) -> Result<(), Error> {
-    for method in [
-        PavingMethod::Uca5,
-        PavingMethod::Uca6,
-        PavingMethod::Uca6Plus,
-        PavingMethod::Automatic,
-    ] {
+    use PavingMethod::{Automatic, Uca5, Uca6, Uca6Plus};
+    let plain = [Uca5, Uca6, Uca6Plus, Automatic].map(|method| (method, 1, false));
+    let with_options = [(Uca6, 1, true), (Uca6Plus, 2, false), (Uca6Plus, 3, false)];
+    for (method, grid, remembers) in plain.into_iter().chain(with_options) {
         let solver = Solver::new()
             .threads(1)
             .precision(precision)
-            .paving_method(method);
+            .paving_method(method)
+            .grid_dimensions(grid)
+            .remember_complements(remembers);
         let paving = solver.pave(model)?;
         let (inner, boundary) = (paving.inner().len(), paving.boundary().len());
         let (share, time) = (
@@ -94,7 +94,7 @@ fn methods<M: Model>(name: &str, model: &M, precision: f64) -> Result<(), Error>
             paving.stats().elapsed.as_secs_f64() * 1e3,
         );
         println!(
-            "| {name} | {precision} | {method:?} | {inner} | {boundary} | {share:.4} | {time:.1} |"
+            "| {name} | {precision} | {method:?} | {grid} | {remembers} | {inner} | {boundary} | {share:.4} | {time:.1} |"
         );
     }
     Ok(())
@@ -104,11 +104,10 @@ fn main() -> Result<(), Error> {
     memory()?;
     clustering()?;
     println!(
-        "\n| Model | Precision | Method | Inner | Boundary | Inner share | Time (ms) |\n|---|---|---|---|---|---|---|"
+        "\n| Model | Precision | Method | Grid | Remembers | Inner | Boundary | Inner share | Time (ms) |\n|---|---|---|---|---|---|---|---|---|"
     );
     methods("WP", &models::Wp::new(), 0.1)?;
     methods("P3", &models::P3::new(), 0.1)?;
-    methods("P3", &models::P3::new(), 0.05)?;
     methods("P2", &models::P2::new(), 0.1)?;
     methods("FD", &models::Bridge::new(), 0.1)?;
     methods("CD", &models::Column::new(), 0.01)

@@ -1,6 +1,7 @@
 //! Paving from end to end.
 
 mod generated;
+mod methods;
 mod models;
 mod piecewise;
 mod regions;
@@ -26,11 +27,14 @@ fn interval(lo: f64, hi: f64) -> Interval {
 /// The paving by each method.
 fn pavings<M: Model>(model: &M, precision: f64) -> impl Iterator<Item = (PavingMethod, Paving<M>)> {
     let solver = Solver::new().precision(precision);
-    METHODS.into_iter().map(move |method| {
-        (
-            method,
-            solver.clone().paving_method(method).pave(model).unwrap(),
-        )
+    let plain = METHODS.map(|method| (method, false));
+    let with_options = [(PavingMethod::Uca6, true), (PavingMethod::Uca6Plus, true)];
+    (plain.into_iter().chain(with_options)).map(move |(method, remembers)| {
+        let solver = solver
+            .clone()
+            .paving_method(method)
+            .remember_complements(remembers);
+        (method, solver.pave(model).unwrap())
     })
 }
 

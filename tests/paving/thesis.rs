@@ -6,9 +6,8 @@ use constraint_runtime::{Clustering, Location, Model, PavingMethod};
 
 /// Within twice the boxes of Vu's UCA6+, at no lower an inner share.
 #[track_caller]
-fn assert_as_good<M: Model>(model: &M, precision: f64, [inner, boundary]: [usize; 2], share: f64) {
-    let paving = Solver::new()
-        .precision(precision)
+fn assert_as_good<M: Model>(solver: Solver, model: &M, [inner, boundary]: [usize; 2], share: f64) {
+    let paving = solver
         .paving_method(PavingMethod::Uca6Plus)
         .pave(model)
         .unwrap();
@@ -24,10 +23,18 @@ fn assert_as_good<M: Model>(model: &M, precision: f64, [inner, boundary]: [usize
 
 #[test]
 fn uca6_plus_is_near_the_reported_pavings() {
-    assert_as_good(&Wp::new(), 0.1, [1176, 1585], 0.993);
-    assert_as_good(&P2::new(), 0.1, [1873, 3225], 0.975);
-    // The reported share of 0.919 takes a finer precision here: see docs/paving.md.
-    assert_as_good(&P3::new(), 0.1, [406, 970], 0.8);
+    let at = |precision| Solver::new().precision(precision);
+    assert_as_good(at(0.1), &Wp::new(), [1176, 1585], 0.993);
+    assert_as_good(at(0.1), &P2::new(), [1873, 3225], 0.975);
+    assert_as_good(at(0.1), &P3::new(), [406, 970], 0.919);
+    assert_as_good(at(0.1), &Bridge::new(), [10341, 35126], 0.986);
+    // With Vu's grid of one side, more is decided in more boxes: see docs/paving.md.
+    assert_as_good(
+        at(0.01).grid_dimensions(2),
+        &Column::new(),
+        [2826, 12922],
+        0.616,
+    );
 }
 
 #[test]

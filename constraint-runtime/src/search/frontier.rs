@@ -1,8 +1,10 @@
 //! The boxes that wait to be searched.
 
+use super::proofs::Proofs;
 use constraint_interval::Interval;
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
+use std::sync::Arc;
 
 /// What a search remembers about a box, besides its bounds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,8 +14,7 @@ pub(crate) struct Cell {
     /// Under [`Order::Lowest`], the lowest comes first. Under [`Order::Newest`] it is finite if the
     /// box is deferred, and those come after all others, the lowest first.
     pub priority: f64,
-    /// Bit `i` is set if constraint `i` is proved on the whole box. Later constraints are never
-    /// dropped.
+    /// Bit `i` is set if constraint `i` is proved on the whole box. [`Proofs`] has later ones.
     pub proved: u64,
     pub depth: u32,
     /// The variable that was last split.
@@ -107,6 +108,10 @@ pub(crate) struct Frontier {
     dimension: usize,
     arena: Vec<Interval>,
     free: Vec<usize>,
+    /// For the boxes that have any, by their number in the arena.
+    proofs: Vec<Option<Arc<Proofs>>>,
+    /// Those of the box that was taken last.
+    pub taken_proofs: Option<Arc<Proofs>>,
     /// The sum of the boxes' shares.
     share: f64,
     /// The order decides which of these two is in use. Deferred boxes are in the heap.
@@ -122,6 +127,8 @@ impl Frontier {
             dimension,
             arena,
             free,
+            proofs: Vec::new(),
+            taken_proofs: None,
             share: 0.0,
             queue,
             heap,
@@ -152,11 +159,17 @@ impl Frontier {
         self.share = 0.0;
         self.arena.clear();
         self.free.clear();
+        self.proofs.clear();
         self.queue.clear();
         self.heap.clear();
     }
 
     pub fn push(&mut self, cell: Cell, bounds: &[Interval]) {
+        self.push_with(cell, None, bounds);
+    }
+
+    /// Pushes a box with `proofs` that hold on it.
+    pub fn push_with(&mut self, cell: Cell, proofs: Option<&Arc<Proofs>>, bounds: &[Interval]) {
         debug_assert!(!bounds.iter().any(|side| side.is_empty()));
         let place = self.free.pop().unwrap_or_else(|| {
             self.arena.extend_from_slice(bounds);
@@ -164,6 +177,11 @@ impl Frontier {
         });
         self.arena[place..place + self.dimension].copy_from_slice(bounds);
         self.share += cell.share;
+        if proofs.is_some() {
+            let number: usize = place / self.dimension.max(1);
+            self.proofs.resize(self.proofs.len().max(number + 1), None);
+            self.proofs[number] = proofs.cloned();
+        }
         match self.order {
             Order::Lowest => self.heap.push(Entry { cell, place }),
             Order::Newest if cell.priority.is_finite() => self.heap.push(Entry { cell, place }),
@@ -188,7 +206,19 @@ impl Frontier {
         cell: Cell,
         bounds: &mut [Interval],
         variable: usize,
-        mut halves: [Interval; 2],
+        halves: [Interval; 2],
+    ) {
+        self.push_halves_with(cell, None, bounds, (variable, halves));
+    }
+
+    /// The same, with `proofs` for both.
+    #[inline]
+    pub fn push_halves_with(
+        &mut self,
+        cell: Cell,
+        proofs: Option<&Arc<Proofs>>,
+        bounds: &mut [Interval],
+        (variable, mut halves): (usize, [Interval; 2]),
     ) {
         debug_assert!(halves[0].convex_hull(halves[1]) == bounds[variable]);
         if self.order == Order::Newest {
@@ -196,7 +226,7 @@ impl Frontier {
         }
         for half in halves {
             bounds[variable] = half;
-            self.push(cell.part(2, variable), bounds);
+            self.push_with(cell.part(2, variable), proofs, bounds);
         }
     }
 
@@ -204,7 +234,7 @@ impl Frontier {
     pub fn pop(&mut self, bounds: &mut Vec<Interval>) -> Option<Cell> {
         let entry = self.pop_entry()?;
         self.bounds(&entry).clone_into(bounds);
-        self.release(entry);
+        self.taken_proofs = self.release(entry);
         Some(entry.cell)
     }
 
@@ -216,9 +246,15 @@ impl Frontier {
         }
     }
 
-    fn release(&mut self, entry: Entry) {
+    /// Frees the place of a box, and returns its proofs.
+    #[inline]
+    fn release(&mut self, entry: Entry) -> Option<Arc<Proofs>> {
         self.free.push(entry.place);
         self.share -= entry.cell.share;
+        (!self.proofs.is_empty()).then_some(())?;
+        self.proofs
+            .get_mut(entry.place / self.dimension.max(1))?
+            .take()
     }
 
     fn bounds(&self, entry: &Entry) -> &[Interval] {
@@ -261,8 +297,8 @@ impl Frontier {
             }
         }
         for entry in entries {
-            given.push(entry.cell, self.bounds(&entry));
-            self.release(entry);
+            let proofs: Option<Arc<Proofs>> = self.release(entry);
+            given.push_with(entry.cell, proofs.as_ref(), self.bounds(&entry));
         }
         given
     }
@@ -292,8 +328,13 @@ impl Frontier {
     }
 
     pub fn append(&mut self, other: &Self) {
-        other
-            .iter()
-            .for_each(|(cell, bounds)| self.push(cell, bounds));
+        for entry in other.queue.iter().chain(&other.heap) {
+            let proofs = other.proofs.get(entry.place / self.dimension.max(1));
+            self.push_with(
+                entry.cell,
+                proofs.and_then(Option::as_ref),
+                other.bounds(entry),
+            );
+        }
     }
 }

@@ -13,6 +13,7 @@ mod limits;
 mod optimum;
 mod paving;
 mod progress;
+mod proofs;
 #[cfg(feature = "mpi")]
 pub(crate) mod ranks;
 mod roots;

@@ -164,4 +164,18 @@ impl Solver {
         self.settings.paving_method = paving_method;
         self
     }
+
+    /// Sets whether the parts of a box start from its complementary boxes when they
+    /// [pave](Self::pave), as in Vu's option `MEM`. By default they do not.
+    pub fn remember_complements(mut self, remembers: bool) -> Self {
+        self.settings.remembers_complements = remembers;
+        self
+    }
+
+    /// Sets how many sides of a box may be left to split for [`PavingMethod::Uca6Plus`] to cut it
+    /// into a grid: Vu's `D_stop`. The default is 1, and 0 means no grid.
+    pub fn grid_dimensions(mut self, dimensions: usize) -> Self {
+        self.settings.grid_dimensions = dimensions;
+        self
+    }
 }

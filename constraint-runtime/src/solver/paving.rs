@@ -2,13 +2,13 @@
 
 use super::launch;
 use super::settings::Settings;
+use crate::clock::Instant;
 use crate::contract::StopSignal;
 use crate::error::Error;
 use crate::model::System;
 use crate::results::PavingData;
 use crate::search::{Paver, PavingSettings, Search, Statistics};
 use std::sync::OnceLock;
-use std::time::Instant;
 
 pub(super) fn pave(settings: &Settings, system: System) -> Result<PavingData, Error> {
     settings.check()?;
@@ -20,6 +20,8 @@ pub(super) fn pave(settings: &Settings, system: System) -> Result<PavingData, Er
         is_uniform: false,
         strategy: settings.strategy.clone(),
         bisector: settings.bisector,
+        remembers_complements: settings.remembers_complements,
+        grid_dimensions: settings.grid_dimensions,
     };
     let mut search = Search::new(
         Paver::new(system, own, &signal),

@@ -21,6 +21,8 @@ pub(super) struct Settings {
     pub bisector: Bisector,
     pub order: SearchOrder,
     pub paving_method: PavingMethod,
+    pub remembers_complements: bool,
+    pub grid_dimensions: usize,
     pub is_eager: bool,
 
     // When to stop.
@@ -51,6 +53,8 @@ impl Default for Settings {
             bisector: Bisector::Automatic,
             order: SearchOrder::DepthFirst,
             paving_method: PavingMethod::Automatic,
+            remembers_complements: false,
+            grid_dimensions: 1,
             is_eager: false,
             time_limit: None,
             node_limit: None,

@@ -7,6 +7,7 @@ use crate::model::{Expr, Function, Operator, Relation, Variable};
 use crate::runs::Run;
 use crate::settings::{BISECTORS, CALLS, PAVING_METHODS, strategies};
 use constraint_oracle::Call;
+use constraint_runtime::PavingMethod;
 use std::collections::BTreeSet;
 
 /// Numbers of variables at which the compiler or the solver changes method.
@@ -124,6 +125,8 @@ const RARE_TRAITS: [(&str, Test); 9] = [
         values.any(|(value, variable)| variable.is_whole && value.abs() > LAST_COUNTABLE / 2.0)
     }),
 ];
+
+const PAVING_OPTIONS: [&str; 2] = ["remembered complements", "grid of several sides"];
 
 fn has_variable(case: &Case<'_>, test: fn(&Variable) -> bool) -> bool {
     case.family.model.variables.iter().any(test)
@@ -272,6 +275,18 @@ pub fn of_run(run: &Run) -> Vec<String> {
     features.extend(
         (settings.call == Call::Pave).then(|| named(settings.paving_method, "paving method")),
     );
+    if settings.call == Call::Pave {
+        let is_grid =
+            settings.paving_method == PavingMethod::Uca6Plus && settings.grid_dimensions > 1;
+        let options = PAVING_OPTIONS
+            .into_iter()
+            .zip([settings.remembers_complements, is_grid]);
+        features.extend(
+            options
+                .filter(|option| option.1)
+                .map(|option| option.0.to_owned()),
+        );
+    }
     features.extend(
         answer
             .extremes
@@ -365,6 +380,10 @@ pub fn required() -> BTreeSet<[String; 2]> {
     cross(&forms, &[&searches[..3]]);
     cross(&forms[..5], &[&traits[..4], &strategies]);
     cross(&paving_methods, &[&threads, &endings]);
+    cross(
+        &PAVING_OPTIONS.map(String::from),
+        &[&traits, &threads, &endings],
+    );
     let rare = RARE_TRAITS
         .map(|(name, _)| name.to_owned())
         .into_iter()

@@ -66,7 +66,10 @@ pub const WIDEST_CHOSEN_GAP: [f64; 2] = [1e-6, 1e-6];
 pub const RELAXATION: f64 = 1e-3;
 
 /// The most variables for the strategies that would take seconds for one box of a larger model.
-const MOST_VARIABLES: [(&str, usize); 8] = [
+const MOST_VARIABLES: [(&str, usize); 11] = [
+    ("structured-box", 4),
+    ("adapted-box", 6),
+    ("mixed", 100),
     ("relational-box", 4),
     ("functional-box", 12),
     ("bc3", 12),
@@ -102,6 +105,8 @@ pub struct Settings {
     pub strategy: String,
     pub bisector: Bisector,
     pub paving_method: PavingMethod,
+    pub remembers_complements: bool,
+    pub grid_dimensions: usize,
     pub order: SearchOrder,
     pub threads: usize,
     pub node_limit: u64,
@@ -168,6 +173,8 @@ impl Settings {
             } else {
                 pick(rng, &PAVING_METHODS)
             },
+            remembers_complements: !is_plain && rng.bool(),
+            grid_dimensions: rng.usize(..4),
             order: pick(rng, &[SearchOrder::DepthFirst, SearchOrder::BreadthFirst]),
             threads,
             node_limit: if threads == 2 || is_deep {
@@ -205,6 +212,8 @@ impl Settings {
             )
             .bisector(self.bisector)
             .paving_method(self.paving_method)
+            .remember_complements(self.remembers_complements)
+            .grid_dimensions(self.grid_dimensions)
             .search_order(self.order)
             .threads(self.threads)
             .node_limit(self.node_limit);

@@ -172,6 +172,8 @@ impl Trial<'_> {
             .clone()
             .precision(0.1)
             .paving_method(rng.choice(methods).unwrap())
+            .remember_complements(rng.bool())
+            .grid_dimensions(rng.usize(..4))
             .pave(model)
             .unwrap();
         let boxes = paving.iter().map(|each| {

@@ -1,11 +1,12 @@
 //! Domain reduction, the feasibility check and complementary boxing (Vu 2005, chapter 4).
 
 use super::facets::Facets;
-use super::method::PavingMethod;
-use super::scopes::{Scopes, failing_values, proof_bit};
+use super::method::{PavingMethod, PavingSettings};
+use super::scopes::{Scopes, failing_values, mark_proved};
 use super::slabs::share_of;
 use crate::contract::{Context, Problem, Pruner, Strategy};
 use crate::model::Verdict;
+use crate::search::proofs::{Complement, Proofs};
 use crate::search::split::halves_of;
 use constraint_interval::{Interval, Regularity};
 
@@ -37,8 +38,12 @@ pub(super) struct Checker {
     pub scopes: Scopes,
     /// The constraints that the last check left undecided.
     pub open: Vec<usize>,
-    /// The bits of those that it proved.
-    pub proved: u64,
+    /// What it proved.
+    pub found: Proofs,
+    /// Whether that includes complementary boxes.
+    remembers: bool,
+    /// Complementary boxes that hold wherever the next checks are, by rising constraint.
+    pub inherited: Vec<Complement>,
     /// The open constraint with the smallest complementary box, if that is smaller than the box
     /// checked.
     best_constraint: Option<usize>,
@@ -50,15 +55,18 @@ pub(super) struct Checker {
 }
 
 impl Checker {
-    pub fn new(context: &Context, method: PavingMethod, strategy: &Strategy) -> Self {
+    pub fn new(context: &Context, settings: &PavingSettings) -> Self {
+        let strategy: &Strategy = &settings.strategy;
         // Stronger contractors pay where the solutions are points, but not along a boundary.
         let has_pruner = !strategy.is_default() || context.newton.is_some();
         Self {
-            method,
+            method: settings.method,
             pruner: has_pruner.then(|| strategy.pruner()),
             scopes: Scopes::default(),
             open: Vec::new(),
-            proved: 0,
+            found: Proofs::default(),
+            remembers: settings.remembers_complements,
+            inherited: Vec::new(),
             best_constraint: None,
             complement: Vec::new(),
             trial: Vec::new(),
@@ -169,12 +177,16 @@ impl Checker {
         } = context;
         problem.enclose(evaluation, bounds);
         self.open.clear();
-        (self.proved, self.best_constraint) = (0, None);
+        self.found.proved.clear();
+        self.found.complements.clear();
+        self.best_constraint = None;
         for (constraint, _) in problem.running() {
             match evaluation.verdict(&problem.system, constraint) {
                 Verdict::Violated => return Verdict::Violated,
                 Verdict::Undecided => self.open.push(constraint),
-                Verdict::Satisfied => self.proved |= proof_bit(&problem.system, constraint),
+                Verdict::Satisfied => {
+                    mark_proved(&mut self.found.proved, &problem.system, constraint)
+                }
             }
         }
         self.verdict()
@@ -187,26 +199,25 @@ impl Checker {
             self.method,
             PavingMethod::Dmbc | PavingMethod::DmbcPlus | PavingMethod::Uca5
         );
-        let is_alone = self.open.len() == 1;
         let (mut place, mut least_share) = (0, 1.0);
         while let Some(&constraint) = self.open.get(place) {
-            let bit = proof_bit(context.system(), constraint);
-            // A proof that cannot be passed on is of use only if it is the last.
-            if bit == 0 && !is_alone {
-                place += 1;
-                continue;
-            }
             if !self.box_complement(context, sides, constraint, bounds) {
-                self.proved |= bit;
+                mark_proved(&mut self.found.proved, context.system(), constraint);
                 self.open.remove(place);
                 continue;
             }
             let share = share_of(bounds, &self.trial);
+            if self.remembers && self.trial != bounds {
+                self.found
+                    .complements
+                    .push((constraint, self.trial.clone()));
+            }
             if share < least_share {
                 (least_share, self.best_constraint) = (share, Some(constraint));
                 std::mem::swap(&mut self.complement, &mut self.trial);
             }
-            if stops_at_first {
+            // An equation has no complementary box, so it does not count as the first.
+            if stops_at_first && failing_values(context.system(), constraint).is_some() {
                 return;
             }
             place += 1;
@@ -233,10 +244,22 @@ impl Checker {
             ..
         } = context;
         bounds.clone_into(&mut self.trial);
+        if let Ok(place) = self
+            .inherited
+            .binary_search_by_key(&constraint, |each| each.0)
+        {
+            for (side, &known) in self.trial.iter_mut().zip(&self.inherited[place].1) {
+                *side = side.intersection(known);
+            }
+            if self.trial.iter().any(|side| side.is_empty()) {
+                return false;
+            }
+        }
         let slot = problem.slot_of(constraint);
         let is_defined = evaluation.regularity(slot) >= Regularity::Defined;
         let Some(failing) = failing_values(&problem.system, constraint).filter(|_| is_defined)
         else {
+            self.restore_other_sides(problem, sides, bounds);
             return true;
         };
         if self

@@ -18,15 +18,12 @@ impl Paver {
     ) -> bool {
         // Only the plain constraints have the same index in every case.
         let structure = &self.context.system().structure;
-        let plain = (structure
-            .tables
-            .constraints
-            .iter()
-            .take(u64::BITS as usize)
-            .enumerate())
-        .filter(|(_, constraint)| !structure.is_disjunction(constraint));
-        cell.proved &= plain.fold(0, |bits, (index, _)| bits | 1 << index);
-        self.enter(cell, bounds);
+        self.proofs.retain(|index| {
+            (structure.tables.constraints.get(index))
+                .is_some_and(|each| !structure.is_disjunction(each))
+        });
+        cell.proved = self.proofs.proved.first;
+        self.enter(bounds);
         if let Some(cases) = &mut self.cases
             && let Break(is_split) =
                 cases.contract(&mut self.context.problem, cell, bounds, frontier)
@@ -46,8 +43,9 @@ impl Paver {
             (paver.cases, paver.precision) = (None, self.precision.clone());
             paver
         };
-        let found: &mut PavedBoxes = &mut self.found;
+        let (found, proofs): (&mut PavedBoxes, _) = (&mut self.found, &mut self.proofs);
         let explore = |paver: &mut Self| {
+            std::mem::swap(proofs, &mut paver.proofs);
             std::mem::swap(found, &mut paver.found);
             let is_split: bool = paver.explore_plainly(cell, bounds, frontier);
             std::mem::swap(found, &mut paver.found);

@@ -1,4 +1,7 @@
-//! The searches that can pave.
+//! The searches that can pave, and their settings.
+
+use crate::contract::Strategy;
+use crate::search::split::Bisector;
 
 /// How a region is paved. All but the default are from chapter 4 of Vu (2005).
 ///
@@ -23,8 +26,8 @@ pub enum PavingMethod {
     /// around the smallest.
     Uca6,
     /// Like [`Uca6`](Self::Uca6), but leaves alone the sides that are narrow enough, so that
-    /// neighbours stay aligned. A box with one side left to split is cut into a grid, whose cells
-    /// are then merged. It gives the fewest boxes.
+    /// neighbours stay aligned. A box with [few sides](crate::Solver::grid_dimensions) left to
+    /// split is cut into a grid, whose cells are then merged. It gives the fewest boxes.
     Uca6Plus,
 }
 
@@ -33,4 +36,18 @@ impl PavingMethod {
     pub(super) fn drops_constraints(self) -> bool {
         !matches!(self, Self::Dmbc | Self::DmbcPlus)
     }
+}
+
+/// What the user chose.
+#[derive(Clone, Debug)]
+pub(crate) struct PavingSettings {
+    pub method: PavingMethod,
+    pub precision: Option<f64>,
+    /// Whether a default precision is the same for all variables.
+    pub is_uniform: bool,
+    pub strategy: Strategy,
+    pub bisector: Bisector,
+    pub remembers_complements: bool,
+    /// The most active variables of a box that UCA6+ cuts into a grid.
+    pub grid_dimensions: usize,
 }

@@ -11,8 +11,10 @@ mod precision;
 #[cfg(feature = "serde")]
 mod saved;
 mod scopes;
+mod settling;
 mod slabs;
 mod staircase;
 
 pub use method::PavingMethod;
-pub(crate) use paver::{Paver, PavingSettings};
+pub(crate) use method::PavingSettings;
+pub(crate) use paver::Paver;

@@ -3,34 +3,21 @@
 use super::checker::{Checker, Sides, active_variables};
 use super::findings::PavedBoxes;
 use super::grid;
-use super::method::PavingMethod;
+use super::method::{PavingMethod, PavingSettings};
 use super::precision::Precision;
-use super::scopes::proof_bit;
+use super::scopes::mark_proved;
 use super::slabs::{self, FRAGMENTATION, INNER_FRAGMENTATION};
 use super::staircase::Staircase;
 use crate::boxes::BoxList;
-use crate::contract::{Context, Problem, Separator, StopSignal, Strategy, bound_first_box};
-use crate::model::{Comparison, System, Verdict};
+use crate::contract::{Context, Separator, StopSignal, bound_first_box};
+use crate::model::{System, Verdict};
 use crate::search::cases::Cases;
 use crate::search::explorer::{Counts, Explorer};
 use crate::search::frontier::{Cell, Frontier};
+use crate::search::proofs::Proofs;
 use crate::search::split::{Bisector, Split, Splitter, halves_of};
 use constraint_interval::{Interval, point, rough_width};
-
-/// The relaxation is applied so often at most to a box beside a curve, until it leaves this share.
-const STRAY_ROUNDS: usize = 4;
-const STALLED_SHARE: f64 = 0.9;
-
-/// What the user chose.
-#[derive(Clone, Debug)]
-pub(crate) struct PavingSettings {
-    pub method: PavingMethod,
-    pub precision: Option<f64>,
-    /// Whether a default precision is the same for all variables.
-    pub is_uniform: bool,
-    pub strategy: Strategy,
-    pub bisector: Bisector,
-}
+use std::sync::Arc;
 
 pub(crate) struct Paver {
     pub(super) settings: PavingSettings,
@@ -38,7 +25,9 @@ pub(crate) struct Paver {
     pub(super) precision: Precision,
     pub(super) cases: Option<Box<Cases<Self>>>,
     pub(super) separator: Option<Box<Separator>>,
-    checker: Checker,
+    /// Those on the box in hand.
+    pub(super) proofs: Proofs,
+    pub(super) checker: Checker,
     splitter: Splitter,
     staircase: Staircase,
     pub(super) found: PavedBoxes,
@@ -52,6 +41,14 @@ impl Explorer for Paver {
         {
             return false;
         }
+        match frontier.taken_proofs.take() {
+            Some(proofs) => self.proofs = Arc::unwrap_or_clone(proofs),
+            None => {
+                self.proofs.proved.clear();
+                self.proofs.complements.clear();
+            }
+        }
+        self.proofs.proved.first = cell.proved;
         match self.cases.is_some() || self.separator.is_some() {
             true => self.explore_with_logic(cell, bounds, frontier),
             false => self.explore_plainly(cell, bounds, frontier),
@@ -94,7 +91,8 @@ impl Paver {
         };
         Self {
             precision: Precision::new(&mut context, settings.precision, settings.is_uniform),
-            checker: Checker::new(&context, settings.method, &settings.strategy),
+            checker: Checker::new(&context, &settings),
+            proofs: Proofs::default(),
             splitter: Splitter::new(bisector),
             cases: Cases::new(context.system()),
             separator: Separator::new(context.system()).map(Box::new),
@@ -109,12 +107,13 @@ impl Paver {
     /// Takes disjunctions by their indicators alone, and knows nothing of quantifiers.
     pub(super) fn explore_plainly(
         &mut self,
-        mut cell: Cell,
+        cell: Cell,
         bounds: &mut [Interval],
         frontier: &mut Frontier,
     ) -> bool {
         let method = self.settings.method;
-        self.enter(cell, bounds);
+        self.enter(bounds);
+        std::mem::swap(&mut self.checker.inherited, &mut self.proofs.complements);
         let sides = if method == PavingMethod::Uca6Plus {
             Sides::Active
         } else {
@@ -139,9 +138,13 @@ impl Paver {
             _ => {}
         }
         if method.drops_constraints() {
-            cell.proved |= self.checker.proved;
-            self.enter(cell, bounds);
+            self.proofs.proved.insert_all(&self.checker.found.proved);
+            self.enter(bounds);
         }
+        std::mem::swap(
+            &mut self.proofs.complements,
+            &mut self.checker.found.complements,
+        );
         let waiting = frontier.len();
         if !self.pave_at_once(bounds) {
             self.divide(cell, bounds, frontier);
@@ -179,11 +182,11 @@ impl Paver {
         [inner, boundary]
     }
 
-    /// Runs the constraints that are not proved on `cell`, at the precision that holds on `bounds`.
+    /// Runs the constraints that are not proved, at the precision that holds on `bounds`.
     #[inline]
-    pub(super) fn enter(&mut self, cell: Cell, bounds: &[Interval]) {
+    pub(super) fn enter(&mut self, bounds: &[Interval]) {
         let problem = &mut self.context.problem;
-        self.checker.scopes.leave_out(problem, cell.proved);
+        self.checker.scopes.leave_out(problem, &self.proofs.proved);
         self.precision.follow(problem, bounds);
     }
 
@@ -212,7 +215,9 @@ impl Paver {
                 found,
             ),
             (PavingMethod::Uca6Plus, ..) => {
-                let Some([inner, undecided]) = grid::check_cells(checker, context, bounds) else {
+                let Some([inner, undecided]) =
+                    grid::check_cells(checker, context, settings.grid_dimensions, bounds)
+                else {
                     return false;
                 };
                 inner
@@ -247,11 +252,15 @@ impl Paver {
             // The default saves a check by bisecting at once, unless a whole side may be down to
             // one value.
             if has_cut && (!is_automatic || self.system().structure.has_whole) {
-                return frontier.push(cell, bounds);
+                let proofs: Option<Arc<Proofs>> = share(&self.proofs, &mut cell);
+                return frontier.push_with(cell, proofs.as_ref(), bounds);
             }
         }
         match self.choose_split(cell, bounds) {
-            Some((variable, halves)) => frontier.push_halves(cell, bounds, variable, halves),
+            Some(split) => {
+                let proofs: Option<Arc<Proofs>> = share(&self.proofs, &mut cell);
+                frontier.push_halves_with(cell, proofs.as_ref(), bounds, split);
+            }
             None if open == 0 => self.found.keep_inner(self.context.system(), bounds),
             // Where boundaries meet, a second look often clears a box that would stand apart as a
             // cluster.
@@ -262,54 +271,9 @@ impl Paver {
         }
     }
 
-    /// Deals with a box that will not be split, and so need not stay aligned: all its sides are
-    /// contracted.
-    fn settle(&mut self, bounds: &mut [Interval]) {
-        match self
-            .checker
-            .reduce_and_check(&mut self.context, Sides::All, bounds)
-        {
-            Verdict::Satisfied => self.found.keep_inner(self.context.system(), bounds),
-            Verdict::Undecided if self.is_stray(bounds) => {}
-            Verdict::Undecided => {
-                if self.checker.open.len() == 1 {
-                    self.cut_inner_slabs(bounds, FRAGMENTATION);
-                }
-                self.found.boundary.push(bounds);
-            }
-            Verdict::Violated => {}
-        }
-    }
-
-    /// Whether a box lies beside a curve, where each equation holds somewhere in it, but not all at
-    /// one point. The linear relaxation shows that.
-    fn is_stray(&mut self, bounds: &[Interval]) -> bool {
-        let problem: &Problem = &self.context.problem;
-        let is_equation =
-            |&&each: &&usize| problem.constraints()[each].comparison == Comparison::Equal;
-        if self.settings.method != PavingMethod::Automatic
-            || self.checker.open.iter().filter(is_equation).count() < 2
-        {
-            return false;
-        }
-        let mut part: Vec<Interval> = bounds.to_vec();
-        let extent = |sides: &[Interval]| -> f64 { sides.iter().copied().map(rough_width).sum() };
-        // It converges fast on a box without a solution, and stalls on any other.
-        for _ in 0..STRAY_ROUNDS {
-            let before: f64 = extent(&part);
-            if !self.context.tighten(&mut part) {
-                return true;
-            }
-            if extent(&part) > STALLED_SHARE * before {
-                break;
-            }
-        }
-        false
-    }
-
     /// Box splitting where one constraint is open, so that the slabs are inner. Returns whether
     /// there were any.
-    fn cut_inner_slabs(&mut self, bounds: &mut [Interval], least: f64) -> bool {
+    pub(super) fn cut_inner_slabs(&mut self, bounds: &mut [Interval], least: f64) -> bool {
         let Some((_, complement)) = self.checker.best_complement() else {
             return false;
         };
@@ -333,7 +297,7 @@ impl Paver {
         let Some((constraint, complement)) = self.checker.best_complement() else {
             return false;
         };
-        let (system, bit) = (self.system(), proof_bit(self.system(), constraint));
+        let system: &System = self.system();
         slabs::cut_around(
             bounds,
             complement,
@@ -341,13 +305,10 @@ impl Paver {
             FRAGMENTATION,
             |variable, slab| {
                 *cell = cell.part(2, variable);
-                frontier.push(
-                    Cell {
-                        proved: cell.proved | bit,
-                        ..*cell
-                    },
-                    slab,
-                );
+                let (mut own, mut proofs): (Cell, Proofs) = (*cell, self.proofs.clone());
+                mark_proved(&mut proofs.proved, system, constraint);
+                let proofs: Option<Arc<Proofs>> = share(&proofs, &mut own);
+                frontier.push_with(own, proofs.as_ref(), slab);
             },
         )
     }
@@ -382,4 +343,11 @@ impl Paver {
             .extend(bounds.iter().enumerate().map(if_constrained));
         self.splitter.choose(&mut self.context, cell, &self.scratch)
     }
+}
+
+/// Writes `proofs` into `cell`, and returns them too unless they fit.
+#[inline]
+fn share(proofs: &Proofs, cell: &mut Cell) -> Option<Arc<Proofs>> {
+    cell.proved = proofs.proved.first;
+    (!proofs.fits_a_cell()).then(|| Arc::new(proofs.clone()))
 }

@@ -3,6 +3,7 @@
 
 use crate::contract::Problem;
 use crate::model::{Comparison, Scope, System};
+use crate::search::proofs::ConstraintSet;
 use constraint_interval::{Interval, span};
 use std::mem::swap;
 
@@ -22,22 +23,21 @@ pub(super) fn failing_values(system: &System, constraint: usize) -> Option<Inter
     }
 }
 
-/// The bit that marks a constraint as proved, or 0 if it is never dropped. Newton's method counts
-/// on every equation.
-pub(super) fn proof_bit(system: &System, constraint: usize) -> u64 {
-    if constraint < u64::BITS as usize && failing_values(system, constraint).is_some() {
-        1 << constraint
-    } else {
-        0
+/// Adds a constraint to the `proved`, if it may be dropped. Newton's method counts on every
+/// equation.
+#[inline]
+pub(super) fn mark_proved(proved: &mut ConstraintSet, system: &System, constraint: usize) {
+    if failing_values(system, constraint).is_some() {
+        proved.insert(constraint);
     }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Scopes {
     /// The constraints that the problem's own scope leaves out.
-    proved: u64,
+    proved: ConstraintSet,
     /// Other scopes, each with what it leaves out.
-    spare: Vec<(u64, Scope)>,
+    spare: Vec<(ConstraintSet, Scope)>,
     /// The place in `spare` that is given up next.
     oldest: usize,
     /// For each constraint that has needed it, the scope of its negation.
@@ -47,25 +47,27 @@ pub(super) struct Scopes {
 impl Scopes {
     /// Makes `problem` run the constraints that are not `proved`.
     #[inline]
-    pub fn leave_out(&mut self, problem: &mut Problem, proved: u64) {
-        if proved != self.proved {
-            let place = self.spare.iter().position(|spare| spare.0 == proved);
+    pub fn leave_out(&mut self, problem: &mut Problem, proved: &ConstraintSet) {
+        if *proved != self.proved {
+            let place = self.spare.iter().position(|spare| spare.0 == *proved);
             let place = place.unwrap_or_else(|| self.make(&problem.system, proved));
             swap(&mut self.spare[place].0, &mut self.proved);
             swap(&mut self.spare[place].1, &mut problem.scope);
         }
     }
 
-    fn make(&mut self, system: &System, proved: u64) -> usize {
+    fn make(&mut self, system: &System, proved: &ConstraintSet) -> usize {
         let place = self.oldest;
         self.oldest = (place + 1) % KEPT;
         if place == self.spare.len() {
             self.spare.push(Default::default());
         }
-        self.spare[place].0 = proved;
+        self.spare[place].0.clone_from(proved);
         self.spare[place].1.select(
             system,
-            |constraint| proved & proof_bit(system, constraint) == 0,
+            |constraint| {
+                !proved.contains(constraint) || failing_values(system, constraint).is_none()
+            },
             [],
         );
         place
