@@ -1,5 +1,5 @@
 //! One forward and backward pass over a constraint, in the default back end and in inari, from the
-//! same generated code.
+//! same generated code, and in plain floating point.
 
 use constraint_runtime::__private::{Inari, Native, Pass};
 use constraint_runtime::{Evaluator, prelude::*};
@@ -18,6 +18,21 @@ model! {
     }
 }
 
+/// The same sweeps on a point: the sum, and then each variable from the others.
+fn plain_pass([a, b, c, d, e, f]: [f64; 6]) -> [f64; 6] {
+    let terms: [f64; 3] = [a * (d - 6.0), e * (b - 6.0), c * f];
+    let excess: f64 = terms[0] + terms[1] + terms[2] - 52.0;
+    let [first, second, third] = terms.map(|term| term - excess);
+    [
+        first / (d - 6.0),
+        second / e + 6.0,
+        third / f,
+        first / a + 6.0,
+        second / (b - 6.0),
+        third / c,
+    ]
+}
+
 fn main() -> Result<(), Error> {
     let mut criterion = Criterion::default().configure_from_args();
     let (model, mut group) = (Leg::new(), criterion.benchmark_group("pass"));
@@ -32,6 +47,9 @@ fn main() -> Result<(), Error> {
             bencher.iter(|| black_box(pass.run(black_box(&domain))).is_some())
         });
     }
+    group.bench_function("plain", |bencher| {
+        bencher.iter(|| plain_pass(black_box([1.5; 6])))
+    });
     group.finish();
     Ok(())
 }

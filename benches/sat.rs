@@ -1,6 +1,6 @@
 //! Prints how often each satisfiability heuristic succeeds, and the search's time beside BatSat's.
 //!
-//! Run `cargo bench --bench sat`. SATLIB is included if `CONSTRAINT_TEST_DATA` is set.
+//! Run `cargo bench -p constraint-sat-tests --bench sat`. SATLIB is included if `CONSTRAINT_TEST_DATA` is set.
 
 #[path = "../tests/sat/formulas.rs"]
 mod formulas;

@@ -4,8 +4,7 @@
 #[test]
 fn diagnostics() {
     let cases = trybuild::TestCases::new();
-    cases.compile_fail("tests/ui/fail/*.rs");
-    #[cfg(not(feature = "dynamic"))]
-    cases.compile_fail("tests/ui/without_dynamic/*.rs");
-    cases.pass("tests/ui/pass/*.rs");
+    cases.compile_fail("fail/*.rs");
+    cases.compile_fail("without_dynamic/*.rs");
+    cases.pass("pass/*.rs");
 }
