@@ -75,3 +75,8 @@ impl Coefficient for Rational {
         self.reciprocal()
     }
 }
+
+/// A scale that changes no digit, for the exponent of a normal float.
+pub(super) fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}

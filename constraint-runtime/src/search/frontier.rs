@@ -178,7 +178,7 @@ impl Frontier {
         self.arena[place..place + self.dimension].copy_from_slice(bounds);
         self.share += cell.share;
         if proofs.is_some() {
-            let number: usize = place / self.dimension.max(1);
+            let number: usize = self.number_at(place);
             self.proofs.resize(self.proofs.len().max(number + 1), None);
             self.proofs[number] = proofs.cloned();
         }
@@ -252,9 +252,13 @@ impl Frontier {
         self.free.push(entry.place);
         self.share -= entry.cell.share;
         (!self.proofs.is_empty()).then_some(())?;
-        self.proofs
-            .get_mut(entry.place / self.dimension.max(1))?
-            .take()
+        let number: usize = self.number_at(entry.place);
+        self.proofs.get_mut(number)?.take()
+    }
+
+    /// The number of the box whose bounds start at `place`.
+    fn number_at(&self, place: usize) -> usize {
+        place / self.dimension.max(1)
     }
 
     fn bounds(&self, entry: &Entry) -> &[Interval] {
@@ -329,7 +333,7 @@ impl Frontier {
 
     pub fn append(&mut self, other: &Self) {
         for entry in other.queue.iter().chain(&other.heap) {
-            let proofs = other.proofs.get(entry.place / self.dimension.max(1));
+            let proofs = other.proofs.get(other.number_at(entry.place));
             self.push_with(
                 entry.cell,
                 proofs.and_then(Option::as_ref),

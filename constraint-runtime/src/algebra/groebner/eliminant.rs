@@ -4,6 +4,7 @@ use super::basis::Basis;
 use super::ring::Ring;
 use super::row::Row;
 use crate::algebra::bernstein::{Isolator, Piece};
+use crate::algebra::coefficient::power_of_two;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::polynomials::Term;
 use crate::linear::ShouldContinue;
@@ -104,8 +105,4 @@ fn enclose(whole: &BigInt, exponent: i64) -> Option<Interval> {
         }
         exponent => Some(times_point(ends, power_of_two(exponent))),
     }
-}
-
-fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
 }

@@ -1,7 +1,7 @@
 //! A square system, scaled and laid out for evaluation, with the random data of its homotopy.
 
 use super::complex::{Complex, turned};
-use crate::algebra::coefficient::Coefficient;
+use crate::algebra::coefficient::{Coefficient, power_of_two};
 use crate::algebra::monomial::{MOST_VARIABLES, Monomial};
 use crate::algebra::polynomials::Polynomials;
 use constraint_interval::{Interval, point};
@@ -71,7 +71,7 @@ impl Supports {
         (self.size, self.random) = (system.len(), Random(seed));
         self.build_tree(system);
         let (of_equations, of_variables) = fit_exponents(system);
-        self.scales = of_variables.map(power_of_two);
+        self.scales = of_variables.map(|exponent| power_of_two(exponent as i64));
         self.points.clear();
         self.ends.clear();
         self.factors.clear();
@@ -85,7 +85,10 @@ impl Supports {
                     .map(|(at, own)| of_variables[at] * f64::from(own));
                 let exponent: f64 = exponent + shares.sum::<f64>();
                 (exponent.abs() < 4.0 * LARGEST_SCALE).then_some(())?;
-                self.push(monomial, coefficient.times(&point(power_of_two(exponent)))?);
+                self.push(
+                    monomial,
+                    coefficient.times(&point(power_of_two(exponent as i64)))?,
+                );
             }
             self.ends.push(self.points.len());
         }
@@ -172,11 +175,6 @@ fn quotient(monomial: Monomial, variable: usize) -> Monomial {
     monomial
         .over(Monomial::variable(variable))
         .unwrap_or(Monomial::ONE)
-}
-
-/// For a whole exponent of a normal float.
-fn power_of_two(exponent: f64) -> f64 {
-    f64::from_bits(((exponent as i64 + 1023) as u64) << 52)
 }
 
 /// The whole binary exponents of the equations' and the variables' scales that bring the

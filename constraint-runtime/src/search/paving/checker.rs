@@ -201,8 +201,13 @@ impl Checker {
         );
         let (mut place, mut least_share) = (0, 1.0);
         while let Some(&constraint) = self.open.get(place) {
+            // An equation has no complementary box.
+            if failing_values(context.system(), constraint).is_none() {
+                place += 1;
+                continue;
+            }
             if !self.box_complement(context, sides, constraint, bounds) {
-                mark_proved(&mut self.found.proved, context.system(), constraint);
+                self.found.proved.insert(constraint);
                 self.open.remove(place);
                 continue;
             }
@@ -216,8 +221,7 @@ impl Checker {
                 (least_share, self.best_constraint) = (share, Some(constraint));
                 std::mem::swap(&mut self.complement, &mut self.trial);
             }
-            // An equation has no complementary box, so it does not count as the first.
-            if stops_at_first && failing_values(context.system(), constraint).is_some() {
+            if stops_at_first {
                 return;
             }
             place += 1;
